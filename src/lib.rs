@@ -1,0 +1,17 @@
+mod address;
+mod failure;
+mod fonts;
+mod graph;
+mod hydraulics;
+mod layout;
+mod model;
+mod pdf;
+mod picture;
+mod rules;
+mod settings;
+mod sheet;
+mod signature;
+mod template;
+mod units;
+mod words;
+mod worksheet;

@@ -1,0 +1,99 @@
+//! Facts about a submitted PDF. The rules turn them into findings.
+
+use jiff::Timestamp;
+use serde::Serialize;
+
+use super::Value;
+
+/// A result that a submitter may state and that can be recomputed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Figure {
+    /// By its index among the flowed outlets.
+    OutletFlow(usize),
+    TotalFlow,
+    FlowAt20,
+    FlowAtTarget,
+    /// At the target, on the design supply.
+    DesignFlow,
+    Class,
+}
+
+#[derive(Clone, Debug)]
+pub struct Claim {
+    pub figure: Figure,
+    pub value: Value,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Exhibit {
+    pub file: String,
+    pub signatures: Vec<SignatureFacts>,
+    /// Why it has no readings to recompute, where it has none.
+    pub no_record: Option<String>,
+    /// Ways in which its pages are not those of its record.
+    pub page_faults: Vec<String>,
+    /// Ways in which the submitter's settings shaped it.
+    pub departures: Vec<String>,
+    pub claims: Vec<Claim>,
+}
+
+impl Exhibit {
+    pub fn name(&self) -> &str {
+        super::file_name(&self.file)
+    }
+}
+
+/// Integrity, coverage, identity and time, each on its own.
+#[derive(Clone, Debug, Serialize)]
+pub struct SignatureFacts {
+    pub intact: bool,
+    /// Why it is not intact.
+    pub problem: Option<String>,
+    pub coverage: Coverage,
+    pub signer: Option<String>,
+    /// The signer's own claim.
+    pub signed_at: Option<Timestamp>,
+    pub trust: Trust,
+    /// Why it is not trusted.
+    pub trust_problem: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Coverage {
+    WholeFile,
+    /// It covers a complete earlier version, and more was appended.
+    EarlierVersion,
+    /// It leaves out bytes that were there at signing.
+    Partial,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Trust {
+    NotChecked,
+    Trusted,
+    Untrusted,
+}
+
+impl SignatureFacts {
+    /// All the facts in one sentence.
+    pub fn describe(&self) -> String {
+        let signer = self.signer.as_deref().unwrap_or("an unknown signer");
+        let time = self.signed_at.map_or_else(String::new, |time| {
+            format!(", who gives the time as {}", time.strftime("%B %-d, %Y, %H:%M UTC"))
+        });
+        let integrity = if self.intact { "intact" } else { "not intact" };
+        let coverage = match self.coverage {
+            Coverage::WholeFile => "covers the whole file",
+            Coverage::EarlierVersion => "covers an earlier version of the file",
+            Coverage::Partial => "leaves part of the file out",
+        };
+        let trust = match self.trust {
+            Trust::NotChecked => "identity not checked",
+            Trust::Trusted => "signer trusted",
+            Trust::Untrusted => "signer not trusted",
+        };
+        format!("Signed by {signer}{time}: {integrity}; {coverage}; {trust}.")
+    }
+}
