@@ -1,0 +1,128 @@
+//! What leaves the outlets (4.9.3 and 4.10).
+
+use crate::model::{Butt, Field, Outlet};
+use crate::units::{Bore, Flow, KFactor, Pressure, SLACK};
+
+/// From this bore up, an outlet is taken not to run full.
+pub const LARGE_BORE: Bore = Bore(3.5 - SLACK);
+/// Table 4.10.2: pitot psi and factor.
+const PUMPER_FACTORS: [(f64, f64); 6] = [(2.0, 0.97), (3.0, 0.92), (4.0, 0.89), (5.0, 0.86), (6.0, 0.84), (7.0, 0.83)];
+
+pub fn butt_coefficient(butt: Butt) -> f64 {
+    match butt {
+        Butt::Rounded | Butt::Pumper => 0.90,
+        Butt::Square => 0.80,
+        Butt::Projecting => 0.70,
+        Butt::FlowTube => 0.95,
+    }
+}
+
+/// Linear between the table's rows, and level beyond its ends.
+pub fn pumper_factor(pitot: Pressure) -> f64 {
+    let psi = pitot.0.clamp(2.0, 7.0);
+    let row = (psi as usize - 2).min(PUMPER_FACTORS.len() - 2);
+    let ((from, low), (_, high)) = (PUMPER_FACTORS[row], PUMPER_FACTORS[row + 1]);
+    low + (high - low) * (psi - from)
+}
+
+/// How an outlet's flow is known.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Basis {
+    Orifice { bore: Bore, coefficient: f64, pumper_factor: Option<f64>, pitot: Pressure },
+    Device { k: KFactor, pitot: Pressure },
+    Metered(Flow),
+}
+
+impl Basis {
+    pub fn pitot(&self) -> Option<Pressure> {
+        match *self {
+            Self::Orifice { pitot, .. } | Self::Device { pitot, .. } => Some(pitot),
+            Self::Metered(_) => None,
+        }
+    }
+
+    pub fn coefficient(&self) -> Option<f64> {
+        match *self {
+            Self::Orifice { coefficient, .. } => Some(coefficient),
+            _ => None,
+        }
+    }
+
+    pub fn pumper_factor(&self) -> Option<f64> {
+        match *self {
+            Self::Orifice { pumper_factor, .. } => pumper_factor,
+            _ => None,
+        }
+    }
+
+    /// The flow of `count` like outlets. A metered flow is taken as typed, for all of them.
+    pub(super) fn flow(&self, count: u32, constant: f64) -> Flow {
+        let root = |pitot: Pressure| pitot.0.max(0.0).sqrt() * f64::from(count);
+        match *self {
+            Self::Orifice { bore, coefficient, pumper_factor, pitot } => {
+                Flow(constant * coefficient * bore.0.powi(2) * root(pitot) * pumper_factor.unwrap_or(1.0))
+            }
+            Self::Device { k, pitot } => Flow(k.0 * root(pitot)),
+            Self::Metered(flow) => flow,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct OutletFlow {
+    pub basis: Basis,
+    pub count: u32,
+    pub flow: Flow,
+}
+
+impl OutletFlow {
+    /// None where the outlet lacks something: no coefficient is ever assumed.
+    pub fn of(outlet: &Outlet, constant: f64) -> Option<Self> {
+        let fields = &outlet.fields;
+        let basis = if outlet.is_metered() {
+            Basis::Metered(fields.flow(Field::Flow)?)
+        } else if outlet.is_orifice() {
+            let (bore, pitot) = (fields.bore(Field::Diameter)?, fields.pressure(Field::Pitot)?);
+            let butt = fields.butt(Field::ButtType);
+            let coefficient = fields.number(Field::Coefficient).or(butt.map(butt_coefficient))?;
+            let is_pumper = match (butt, fields.flag(Field::Pumper)) {
+                (Some(Butt::FlowTube), _) => false,
+                (Some(Butt::Pumper), _) => true,
+                (_, Some(marked)) => marked,
+                (_, None) => bore >= LARGE_BORE && is_plain_butt_coefficient(coefficient),
+            };
+            let pumper_factor = is_pumper.then(|| pumper_factor(pitot));
+            Basis::Orifice { bore, coefficient, pumper_factor, pitot }
+        } else {
+            let k = fields.k_factor(Field::KFactor)?;
+            Basis::Device { k, pitot: fields.pressure(Field::Pitot)? }
+        };
+        let count = fields.number(Field::Outlets).map_or(1, |count| count as u32);
+        let flow = basis.flow(count, constant);
+        (flow.0 > 0.0 && flow.0.is_finite()).then_some(Self { basis, count, flow })
+    }
+}
+
+/// Any other coefficient is taken to include the pumper factor already.
+fn is_plain_butt_coefficient(coefficient: f64) -> bool {
+    [Butt::Rounded, Butt::Square, Butt::Projecting]
+        .iter()
+        .any(|butt| (butt_coefficient(*butt) - coefficient).abs() < SLACK)
+}
+
+#[derive(Clone, Debug)]
+pub struct Discharge {
+    /// In the order of the test's outlets.
+    pub outlets: Vec<OutletFlow>,
+    pub total: Flow,
+}
+
+impl Discharge {
+    /// None unless every outlet can be computed: a partial sum would be a plausible wrong number.
+    pub fn of(outlets: &[Outlet], constant: f64) -> Option<Self> {
+        let outlets: Vec<OutletFlow> =
+            outlets.iter().map(|outlet| OutletFlow::of(outlet, constant)).collect::<Option<_>>()?;
+        let total = outlets.iter().map(|outlet| outlet.flow).sum();
+        (!outlets.is_empty()).then_some(Self { outlets, total })
+    }
+}
