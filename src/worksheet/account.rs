@@ -1,0 +1,47 @@
+//! How a file was read, so that a user can see it was read rightly.
+
+use serde::Serialize;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct FileAccount {
+    pub file: String,
+    pub container: String,
+    pub sheets: Vec<SheetAccount>,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct SheetAccount {
+    pub sheet: Option<String>,
+    /// Why it was not read.
+    pub skipped: Option<&'static str>,
+    pub hidden: bool,
+    /// None for a form.
+    pub header_row: Option<u32>,
+    pub columns: Vec<ColumnAccount>,
+    pub skipped_rows: Vec<SkippedRow>,
+}
+
+impl SheetAccount {
+    pub(super) fn skipped(sheet: Option<String>, reason: &'static str) -> Self {
+        Self { sheet, skipped: Some(reason), ..Self::default() }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct ColumnAccount {
+    /// A column's letters, or the cell of a form's label.
+    pub column: String,
+    pub header: String,
+    /// None where it was ignored.
+    pub field: Option<&'static str>,
+    pub outlet: Option<u16>,
+    pub unit: Option<&'static str>,
+    /// The `--column` or `[columns]` header that mapped it.
+    pub mapped_by: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct SkippedRow {
+    pub row: u32,
+    pub reason: &'static str,
+}

@@ -1,0 +1,127 @@
+//! Settles which column gives each field, and refuses to choose between equals.
+
+use std::sync::Arc;
+
+use super::WorksheetError;
+use super::account::ColumnAccount;
+use super::header::Title;
+use super::heading::{Heading, Meaning};
+use super::unit::Unit;
+use crate::address::{Address, column_letters};
+use crate::model::{Field, Slot};
+use crate::units::System;
+use crate::words;
+
+#[derive(Default)]
+pub struct Columns {
+    /// Left to right.
+    pub read: Vec<(u16, Heading)>,
+    /// Ignored, though their headers speak of readings.
+    pub suspects: Vec<(Address, Arc<str>)>,
+    pub accounts: Vec<ColumnAccount>,
+}
+
+impl Columns {
+    pub fn settle(mut titles: Vec<Title>, units: System) -> Result<Self, WorksheetError> {
+        titles.iter().try_for_each(|title| refuse_clash(title, "Column", column_letters(title.cell.column)))?;
+        number_the_first_outlet(&mut titles);
+        let claims: Vec<(&Title, Heading)> =
+            titles.iter().filter_map(|title| Some((title, title.meaning.heading()?))).collect();
+        let mut columns = Self::default();
+        for title in &titles {
+            let heading = match title.meaning.heading() {
+                Some(heading) if wins(title, heading, &claims)? => Some(heading),
+                _ => None,
+            };
+            columns.read.extend(heading.map(|heading| (title.cell.column, heading)));
+            if title.meaning == Meaning::Suspect {
+                columns.suspects.push((title.cell, title.text.as_str().into()));
+            }
+            columns.accounts.push(account(title, column_letters(title.cell.column), heading, units));
+        }
+        Ok(columns)
+    }
+
+    pub fn heading(&self, column: u16) -> Option<&Heading> {
+        let index = self.read.binary_search_by_key(&column, |(column, _)| *column).ok()?;
+        Some(&self.read[index].1)
+    }
+
+    pub fn is_numbered(&self) -> bool {
+        self.read.iter().any(|(_, heading)| heading.number.is_some())
+    }
+
+    pub fn slots(&self) -> Vec<Slot> {
+        let slot = |&(column, heading): &(u16, Heading)| Slot {
+            field: heading.field,
+            outlet: heading.number,
+            column,
+            row: None,
+        };
+        self.read.iter().map(slot).collect()
+    }
+}
+
+pub fn refuse_clash(title: &Title, noun: &str, place: String) -> Result<(), WorksheetError> {
+    match title.meaning {
+        Meaning::Clash(field, unit) => Err(WorksheetError::UnitClash {
+            place: format!("{noun} {place}"),
+            header: title.text.clone(),
+            field,
+            unit: unit.name,
+        }),
+        _ => Ok(()),
+    }
+}
+
+pub fn account(title: &Title, column: String, heading: Option<Heading>, units: System) -> ColumnAccount {
+    let unit = heading.and_then(|it| it.unit.or(Unit::bare(it.field.kind(), units)));
+    ColumnAccount {
+        column,
+        header: title.text.clone(),
+        field: heading.map(|heading| heading.field.name()),
+        outlet: heading.and_then(|heading| heading.number),
+        unit: unit.map(|unit| unit.name),
+        mapped_by: title.mapped_by.clone(),
+    }
+}
+
+/// Beside "Pitot 2", a plain "Pitot" is the first outlet's; so is "Flow" beside "Flow 2".
+fn number_the_first_outlet(titles: &mut [Title]) {
+    let headings: Vec<Heading> = titles.iter().filter_map(|title| title.meaning.heading()).collect();
+    let has = |field, number| headings.iter().any(|it| it.field == field && it.number == Some(number));
+    let is_numbered = headings.iter().any(|heading| heading.number.is_some());
+    for title in titles {
+        if let Meaning::Field(heading @ Heading { number: None, .. }) = &mut title.meaning {
+            let is_first = match heading.field {
+                Field::Pitot => is_numbered,
+                Field::Flow | Field::Outlets => has(heading.field, 2) && !has(heading.field, 1),
+                _ => false,
+            };
+            heading.number = is_first.then_some(1);
+        }
+    }
+}
+
+fn wins(title: &Title, heading: Heading, claims: &[(&Title, Heading)]) -> Result<bool, WorksheetError> {
+    let rank = |title: &Title, heading: Heading| (title.mapped_by.is_some(), !heading.is_vague);
+    let rivals = || {
+        let is_rival = |other: &Heading| (other.field, other.number) == (heading.field, heading.number);
+        claims.iter().filter(move |(it, other)| it.cell != title.cell && is_rival(other))
+    };
+    if rivals().any(|(other, its)| rank(other, *its) > rank(title, heading)) {
+        return Ok(false);
+    }
+    let Some((equal, _)) = rivals().find(|(other, its)| rank(other, *its) == rank(title, heading)) else {
+        return Ok(true);
+    };
+    if heading.is_vague && !heading.field.is_reading() {
+        return Ok(title.cell.column < equal.cell.column);
+    }
+    let name = |it: &Title| format!("{} {}", column_letters(it.cell.column), words::quoted(&it.text));
+    let second_key = match equal.text.to_lowercase() == title.text.to_lowercase() {
+        true => format!("@{}", column_letters(equal.cell.column)),
+        false => equal.text.clone(),
+    };
+    Err(WorksheetError::TwoColumns { field: heading.field, first: name(title), second: name(equal), second_key })
+}
