@@ -1,0 +1,83 @@
+//! The settings file's keys, as typed.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::Paper;
+use crate::hydraulics::{DesignPolicy, Method};
+use crate::rules::Level;
+use crate::units::{Pressure, System};
+use crate::worksheet::{DateOrder, DecimalMark};
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct SettingsFile {
+    pub input: Input,
+    pub columns: BTreeMap<String, Spanned<String>>,
+    pub defaults: BTreeMap<String, Spanned<toml::Value>>,
+    pub method: Method,
+    pub policy: Policy,
+    pub rules: BTreeMap<String, Spanned<Level>>,
+    pub design: DesignPolicy,
+    pub report: Report,
+    pub summary: Summary,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Input {
+    pub units: System,
+    pub date_order: Option<DateOrder>,
+    pub decimal: Option<DecimalMark>,
+    pub encoding: Option<Spanned<String>>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Policy {
+    pub name: Option<String>,
+    pub minimum_drop_percent: Option<f64>,
+    pub minimum_margin_psi: Option<Pressure>,
+    pub max_age_days: Option<u32>,
+    pub retest_years: Option<u8>,
+    pub require: Vec<Spanned<String>>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Report {
+    pub units: Option<System>,
+    pub paper: Paper,
+    pub company: Option<String>,
+    pub address: Option<Lines>,
+    pub logo: Option<Spanned<String>>,
+    pub seal: Option<Spanned<String>>,
+    pub accent: Option<Spanned<String>>,
+    pub fonts: Option<Spanned<Lines>>,
+    pub templates: Option<Spanned<String>>,
+    pub file_name: Option<Spanned<String>>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "expected text in quotes, or a list of such texts")]
+pub enum Lines {
+    One(String),
+    Several(Vec<String>),
+}
+
+impl Lines {
+    pub fn as_slice(&self) -> &[String] {
+        match self {
+            Self::One(line) => std::slice::from_ref(line),
+            Self::Several(lines) => lines,
+        }
+    }
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Summary {
+    pub decline_percent: Option<f64>,
+}
