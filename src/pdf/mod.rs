@@ -1,0 +1,15 @@
+//! The only user of printpdf and lopdf. printpdf draws the pages. Files are put together here
+//! from lopdf's objects, one object at a time, so that a binder of any size streams to disk and a
+//! signature knows its offsets.
+
+mod draw;
+mod file;
+mod inspect;
+mod stamp;
+mod subset;
+mod writer;
+
+pub use draw::{DamagedFont, Drawn, Printer};
+pub use inspect::{Inspected, MOST_PAGES, PdfError, RawSignature, inspect};
+pub use stamp::{Ownership, STAMP_REACH, Stamp};
+pub use writer::{Attachment, SignatureField, SignatureGap, Writer};
