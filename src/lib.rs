@@ -1,17 +1,77 @@
+//! flowcert checks fire hydrant flow test worksheets and renders NFPA 291-style reports.
+//!
+//! The product is the `flowcert` program. The library's one public function, [`run`], runs it
+//! in the calling process; its JSON output is the interface for other programs.
+//!
+//! Data moves one way, and each stage hands on one plain type:
+//!
+//! | Stage | From | To |
+//! |---|---|---|
+//! | `sheet` | bytes | grids of located cells |
+//! | `worksheet` | grids | flow tests (`model`) |
+//! | `hydraulics` | a test | its discharge and rating |
+//! | `rules` | both | findings and a status |
+//! | `documents` | assessed tests | a template's variables |
+//! | `template` | those, through Tera | a tree of blocks |
+//! | `layout`, `graph` | blocks | pages of placed items |
+//! | `pdf`, `signature` | pages, with a `record` | signed bytes |
+//!
+//! `review` and `summary` gather assessed tests into a verdict and a program. `batch` runs the
+//! stages over files, and `cli` is the only code that prints.
+
 mod address;
+mod batch;
+mod cli;
+mod digest;
+mod documents;
 mod failure;
 mod fonts;
 mod graph;
+mod history;
 mod hydraulics;
 mod layout;
 mod model;
 mod pdf;
 mod picture;
+mod record;
+mod review;
 mod rules;
 mod settings;
 mod sheet;
 mod signature;
+mod starter;
+mod summary;
 mod template;
 mod units;
 mod words;
 mod worksheet;
+
+#[cfg(test)]
+mod testing;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+/// Runs a command line, whose first item is the program's name, and returns its exit status:
+/// 0 for no error findings, 1 for error findings, 2 where something could not run.
+///
+/// ```
+/// let status = flowcert::run(["flowcert", "calc", "--static", "65", "--residual", "48", "--flow", "787"]);
+/// assert_eq!(status, std::process::ExitCode::SUCCESS);
+/// ```
+pub fn run<I>(arguments: I) -> ExitCode
+where
+    I: IntoIterator<Item: Into<OsString>>,
+{
+    cli::run(arguments.into_iter().map(Into::into).collect())
+}
+
+/// The fuzzer's way in: any bytes as a submitted file, which reaches every parser.
+#[cfg(fuzzing)]
+pub fn fuzz(bytes: &[u8]) {
+    let (settings, anchors) = Default::default();
+    let examiner = review::Examiner { settings: &settings, anchors: &anchors, now: jiff::Timestamp::UNIX_EPOCH };
+    let mut package = review::Package::default();
+    examiner.file("input".into(), std::io::Cursor::new(bytes), true, &mut package).expect("memory can be read");
+    review::Review::of(package, &settings.criteria(rules::Mode::Review, jiff::civil::date(2026, 1, 1)), false, false);
+}

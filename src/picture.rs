@@ -10,6 +10,7 @@ use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageFormat, ImageRea
 use crate::failure::contained;
 
 pub const MOST_BYTES: usize = 10_000_000;
+pub const TOO_LARGE: &str = "is over the limit of 10 MB";
 const MOST_PIXELS: u64 = 25_000_000;
 const DAMAGED: &str = "is damaged";
 
@@ -29,7 +30,7 @@ impl Picture {
     /// The error completes "The image …".
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, &'static str> {
         if bytes.len() > MOST_BYTES {
-            return Err("is over the limit of 10 MB");
+            return Err(TOO_LARGE);
         }
         contained(|| Self::decode(bytes)).unwrap_or(Err(DAMAGED))
     }

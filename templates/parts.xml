@@ -1,0 +1,24 @@
+{# Small pieces that the documents share. #}
+
+{% component heading(title, @ink) -%}
+<column before="7" keep="next" gap="1.5" padding="0 0 2.5 0">
+  <text size="8.5" bold="true" color="{{ ink }}">{{ title }}</text>
+  <rule color="{{ ink }}" thickness="0.6"/>
+</column>
+{%- endcomponent %}
+
+{# A figure under its name, with its unit in a smaller size. #}
+{% component figure(label, value, unit="", note="", size=13) -%}
+<text size="7" color="#555b63">{{ label }}</text>
+<text size="{{ size }}" bold="true" leading="1.15">{{ value }}<span size="8" bold="false"> {{ unit }}</span></text>
+{%- if note %}<text size="7" color="#555b63">{{ note }}</text>{% endif %}
+{%- endcomponent %}
+
+{# A class in its cap's color. #}
+{% component chip(class) -%}
+<row><box width="20" fill="{{ class.color }}" color="{{ class.text_color }}" bold="true" align="center">{{ class.name }}</box></row>
+{%- endcomponent %}
+
+{% component missing() -%}
+<span color="#b02a2a" bold="true">Missing</span>
+{%- endcomponent %}

@@ -7,9 +7,10 @@ use super::canvas::Canvas;
 use super::legend::{Key, Legend};
 use super::pen::{self, Marker, Pen, Shape, Type};
 use super::{GRID, INK, MUTED};
+use crate::hydraulics::{RATING_PRESSURE, class_of};
 use crate::layout::{Color, Point, Rect, Stroke};
 use crate::model::Class;
-use crate::units::{Length, System};
+use crate::units::{Flow, Length, System};
 use crate::words;
 
 /// Of latitude, on a sphere of the Earth's mean radius.
@@ -44,7 +45,8 @@ pub fn bars(canvas: &Canvas, bars: &[Bar], title: &str, is_histogram: bool) {
         if shows_counts && (bar.count > 0 || !is_histogram) {
             pen.text(&words::number(bar.count), Point::new(middle, corner.y - 5.0), Type::LABEL.centered());
         }
-        if index % every == 0 {
+        // Counted from the last, whose label may say that it is open-ended.
+        if (bars.len() - 1 - index).is_multiple_of(every) {
             pen.text(
                 &bar.label,
                 Point::new(if is_histogram { corner.x } else { middle }, base + 7.5),
@@ -139,4 +141,25 @@ fn scale_bar(pen: &Pen, frame: Rect, feet_per_point: f64, units: System) {
     let end = start.offset((length / per_point) as f32, 0.0);
     pen.line(&[start.offset(0.0, -3.0), start, end, end.offset(0.0, -3.0)], Stroke::solid(INK, 0.7));
     pen.text(&format!("{} {}", words::figure(length, 0), units.unit::<Length>()), end.offset(4.0, -1.5), Type::LABEL);
+}
+
+/// A histogram of flows at 20 psi, given in rising order. A few very large ones share the last bar.
+pub fn spread(canvas: &Canvas, flows: &[Flow], units: System) {
+    const MOST_BARS: f64 = 16.0;
+    let Some(usual_top) = flows.get(flows.len().saturating_sub(1 + flows.len() / 12)) else { return };
+    // Each of these divides 500, so that in US units no bar spans two classes.
+    let steps = if units == System::Us { [100.0, 250.0, 500.0] } else { [500.0, 1000.0, 2000.0] };
+    let top = units.value(*usual_top).round();
+    let step = steps.into_iter().find(|step| top / step < MOST_BARS).unwrap_or(steps[2]);
+    let bin = |flow: &Flow| (units.value(*flow).round() / step) as usize;
+    let last = flows.last().map_or(0, bin).clamp(5, MOST_BARS as usize);
+    let is_open_ended = flows.last().is_some_and(|flow| bin(flow) > last);
+    let bar = |index: usize| {
+        let from = step * index as f64;
+        let color = if units == System::Us { Color(class_of(Flow(from)).rgb()) } else { MUTED };
+        let label = words::figure(from, 0) + if index == last && is_open_ended { "+" } else { "" };
+        Bar { label, count: flows.iter().filter(|flow| bin(flow).min(last) == index).count(), color }
+    };
+    let title = format!("Flow at {} ({})", units.brief(RATING_PRESSURE), units.unit::<Flow>());
+    bars(canvas, &(0..=last).map(bar).collect::<Vec<_>>(), &title, true);
 }

@@ -12,7 +12,7 @@ mod supply;
 mod tests;
 
 pub use canvas::Canvas;
-pub use charts::{Bar, Position, bars, positions};
+pub use charts::{Bar, Position, bars, positions, spread};
 pub use sketch::{Sketch, SketchedHydrant};
 pub use supply::{EarlierCurve, SupplyGraph};
 

@@ -49,6 +49,11 @@ impl Color {
         (0.299 * red + 0.587 * green + 0.114 * blue) / 255.0
     }
 
+    /// Black or white, whichever reads better on this color.
+    pub fn legible_ink(self) -> Self {
+        if self.lightness() < 0.5 { Self::WHITE } else { Self::BLACK }
+    }
+
     pub fn hex(self) -> String {
         format!("#{:06x}", self.0)
     }

@@ -34,10 +34,16 @@ pub struct Exhibit {
     pub page_faults: Vec<String>,
     /// Ways in which the submitter's settings shaped it.
     pub departures: Vec<String>,
+    pub is_marked_incomplete: bool,
     pub claims: Vec<Claim>,
 }
 
 impl Exhibit {
+    /// A sentence for each, with the file's name.
+    pub fn describe_signatures(&self) -> impl Iterator<Item = String> {
+        self.signatures.iter().map(|signature| format!("{}: {}", self.name(), signature.describe()))
+    }
+
     pub fn name(&self) -> &str {
         super::file_name(&self.file)
     }
@@ -78,7 +84,7 @@ pub enum Trust {
 
 impl SignatureFacts {
     /// All the facts in one sentence.
-    pub fn describe(&self) -> String {
+    fn describe(&self) -> String {
         let signer = self.signer.as_deref().unwrap_or("an unknown signer");
         let time = self.signed_at.map_or_else(String::new, |time| {
             format!(", who gives the time as {}", time.strftime("%B %-d, %Y, %H:%M UTC"))
@@ -94,6 +100,6 @@ impl SignatureFacts {
             Trust::Trusted => "signer trusted",
             Trust::Untrusted => "signer not trusted",
         };
-        format!("Signed by {signer}{time}: {integrity}; {coverage}; {trust}.")
+        format!("signed by {signer}{time}: {integrity}; {coverage}; {trust}.")
     }
 }

@@ -133,6 +133,8 @@ pub struct FlowTest {
     pub doubts: Vec<Doubt>,
     /// The PDFs that present it, in a package under review.
     pub exhibits: Vec<Exhibit>,
+    /// The worksheet rows that were found to be this same test.
+    pub also_in: Vec<String>,
 }
 
 impl FlowTest {

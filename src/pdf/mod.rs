@@ -10,6 +10,6 @@ mod subset;
 mod writer;
 
 pub use draw::{DamagedFont, Drawn, Printer};
-pub use inspect::{Inspected, MOST_PAGES, PdfError, RawSignature, inspect};
+pub use inspect::{Inspected, PdfError, RawSignature, inspect};
 pub use stamp::{Ownership, STAMP_REACH, Stamp};
-pub use writer::{Attachment, SignatureField, SignatureGap, Writer};
+pub use writer::{Attachment, SignatureField, Writer};

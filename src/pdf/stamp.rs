@@ -1,12 +1,14 @@
 //! How flowcert knows its own PDFs again: a comment near the start, and a digest at the end that
 //! any later change breaks.
 
-use ring::digest::{SHA256, digest};
+use std::io::{self, Read, Seek, SeekFrom};
 
+use crate::digest::sha256_of;
 use crate::words;
 
 /// A stamp lies within this many bytes of the start.
 pub const STAMP_REACH: usize = 256;
+const ID_BYTES: usize = 16;
 const PREFIX: &str = "%flowcert ";
 
 /// Each part is a single word.
@@ -23,8 +25,11 @@ pub struct Stamp {
 }
 
 impl Stamp {
+    /// Stands for a part that does not apply.
+    pub const NONE: &str = "-";
+
     pub fn of_kind(kind: &str) -> Self {
-        Self { kind: kind.into(), identifier: "-".into(), source: "-".into(), content: "-".into() }
+        Self { kind: kind.into(), identifier: Self::NONE.into(), source: Self::NONE.into(), content: Self::NONE.into() }
     }
 
     pub(super) fn comment(&self) -> String {
@@ -41,7 +46,7 @@ impl Stamp {
 
 /// The file's identifier (ISO 32000, 14.4), from a digest of all that precedes its cross-references.
 pub(super) fn file_id(digest: &[u8]) -> String {
-    words::hex(&digest[..16])
+    words::hex(&digest[..ID_BYTES])
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -55,24 +60,40 @@ pub enum Ownership {
 }
 
 impl Ownership {
-    pub fn of(file: &[u8]) -> Self {
-        if is_untouched(file).unwrap_or(false) {
-            Self::Own
-        } else if file.windows(10).any(|part| part == b"/ByteRange") {
-            Self::Signed
-        } else if Stamp::read(file).is_some() {
-            Self::Changed
-        } else {
-            Self::Foreign
-        }
+    /// Reads the file in pieces, since a binder can be larger than memory.
+    pub fn of(file: &mut (impl Read + Seek)) -> io::Result<(Self, Option<Stamp>)> {
+        let mut head = Vec::with_capacity(STAMP_REACH);
+        file.by_ref().take(STAMP_REACH as u64).read_to_end(&mut head)?;
+        let stamp = Stamp::read(&head);
+        let ownership = match stamp {
+            Some(_) if is_untouched(file)? => Self::Own,
+            _ if has_signature(file)? => Self::Signed,
+            Some(_) => Self::Changed,
+            None => Self::Foreign,
+        };
+        Ok((ownership, stamp))
     }
 }
 
+fn tail(file: &mut (impl Read + Seek), length: u64) -> io::Result<Vec<u8>> {
+    let end = file.seek(SeekFrom::End(0))?;
+    file.seek(SeekFrom::Start(end.saturating_sub(length)))?;
+    let mut tail = Vec::with_capacity(end.min(length) as usize + 1);
+    file.read_to_end(&mut tail)?;
+    Ok(tail)
+}
+
 /// A signature is filled in after the digest is taken, so a signed file never passes.
-fn is_untouched(file: &[u8]) -> Option<bool> {
-    Stamp::read(file)?;
-    let tail = String::from_utf8_lossy(&file[file.len().saturating_sub(200)..]);
-    let (trailer, offset) = tail.strip_suffix("\n%%EOF\n")?.rsplit_once("\nstartxref\n")?;
-    let body = file.get(..offset.parse().ok()?)?;
-    Some(trailer.contains(&file_id(digest(&SHA256, body).as_ref())))
+fn is_untouched(file: &mut (impl Read + Seek)) -> io::Result<bool> {
+    let tail = tail(file, 200)?;
+    let tail = String::from_utf8_lossy(&tail);
+    let end = tail.strip_suffix("\n%%EOF\n").and_then(|tail| tail.rsplit_once("\nstartxref\n"));
+    let Some((trailer, Ok(length))) = end.map(|(trailer, offset)| (trailer, offset.parse())) else { return Ok(false) };
+    file.rewind()?;
+    Ok(trailer.contains(&sha256_of(file.take(length))?[..2 * ID_BYTES]))
+}
+
+/// Only the wording of a refusal depends on it, so a very large file is not searched whole.
+fn has_signature(file: &mut (impl Read + Seek)) -> io::Result<bool> {
+    Ok(tail(file, 30_000_000)?.windows(10).any(|part| part == b"/ByteRange"))
 }

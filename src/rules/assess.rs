@@ -50,6 +50,15 @@ impl Tally {
         }
     }
 
+    pub fn by_status(&self) -> [(Status, usize); 4] {
+        [
+            (Status::Complete, self.complete),
+            (Status::Incomplete, self.incomplete),
+            (Status::Unusable, self.unusable),
+            (Status::Untested, self.untested),
+        ]
+    }
+
     pub fn computed(&self) -> usize {
         self.complete + self.incomplete
     }

@@ -56,6 +56,11 @@ impl Finding {
         self.severity == Severity::Error
     }
 
+    /// Whether it fails the run. With `is_strict`, a warning does too.
+    pub fn fails(&self, is_strict: bool) -> bool {
+        is_strict || self.is_error()
+    }
+
     pub(super) fn at(&mut self, cell: Option<Address>) -> &mut Self {
         self.cell = cell;
         self

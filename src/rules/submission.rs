@@ -119,6 +119,11 @@ pub const RULES: &[Rule] = &[
         "The submitter turned a rule off or down, changed the method, or filled a value from settings rather than from the worksheet. The review applies the reviewer's policy and method regardless.",
         Level::Warning,
         |exhibit, report| {
+            if exhibit.is_marked_incomplete {
+                let message =
+                    format!("{} was marked INCOMPLETE when it was made, and is not certified.", exhibit.name());
+                report.add(message, "Correct the findings that it lists, and make it again.");
+            }
             for departure in &exhibit.departures {
                 report.add(format!("The submitter {departure}."), "Confirm that this is intended and allowed.");
             }

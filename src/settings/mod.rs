@@ -11,7 +11,7 @@ use std::path::Path;
 use jiff::civil::Date;
 use toml::Spanned;
 
-pub use branding::{Branding, Paper, ReportSettings};
+pub use branding::{Paper, ReportSettings};
 pub use file_name::{FileNamePattern, Placeholder};
 
 use crate::failure::Failure;

@@ -45,3 +45,10 @@ pub struct SkippedRow {
     pub row: u32,
     pub reason: &'static str,
 }
+
+/// A file among the inputs that gave no tests.
+#[derive(Clone, Debug, Serialize)]
+pub struct PassedOver {
+    pub file: String,
+    pub reason: String,
+}

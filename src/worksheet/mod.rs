@@ -20,7 +20,7 @@ mod vocabulary;
 
 use std::path::PathBuf;
 
-pub use account::{FileAccount, SheetAccount};
+pub use account::{ColumnAccount, FileAccount, PassedOver, SheetAccount};
 pub use dates::DateOrder;
 pub use gather::complete;
 pub use numbers::DecimalMark;
@@ -31,6 +31,10 @@ use crate::model::{self, Field, FlowTest, Source};
 use crate::sheet::{self, Grid, SheetError};
 use crate::words;
 
+/// Of the files in a folder that are taken for worksheets. Their content decides how they are read.
+pub const EXTENSIONS: &[&str] = &["csv", "tsv", "xlsx", "xlsm", "xlsb", "xls", "ods"];
+/// Of those that may be worksheets, and as likely are not.
+pub const LOOSE_EXTENSIONS: &[&str] = &["txt", "tab", "htm", "html"];
 pub const MOST_OUTLETS: usize = 200;
 /// A sheet that begins with this is never read as tests.
 pub const EXAMPLE_MARK: &str = "Example only: flowcert never reads this sheet";

@@ -1,0 +1,59 @@
+//! A binder's table of contents.
+
+use serde::Serialize;
+
+use super::press::{Artwork, Composed, Press};
+use super::results::ClassView;
+use crate::failure::Failure;
+use crate::model::Field;
+use crate::rules::{Rated, Status};
+use crate::words;
+
+pub struct ContentsEntry<'a> {
+    pub test: Rated<'a>,
+    pub page: usize,
+}
+
+#[derive(Serialize)]
+struct View<'a> {
+    count: String,
+    is_signed: bool,
+    /// False for the later parts of a very long list, which is laid out a part at a time.
+    is_first: bool,
+    reports: Vec<EntryView<'a>>,
+}
+
+#[derive(Serialize)]
+struct EntryView<'a> {
+    name: String,
+    hydrant: Option<&'a str>,
+    location: Option<&'a str>,
+    date: Option<String>,
+    flow_at_20: String,
+    class: ClassView,
+    is_complete: bool,
+    page: usize,
+}
+
+/// One part of the contents of a binder of `count` reports.
+pub fn contents(
+    press: &Press,
+    entries: &[ContentsEntry],
+    count: usize,
+    is_first: bool,
+    is_signed: bool,
+) -> Result<Composed, Failure> {
+    let units = press.settings.units();
+    let reports = entries.iter().map(|&ContentsEntry { test: Rated { assessed, rating, .. }, page }| EntryView {
+        name: assessed.test.name(),
+        hydrant: assessed.test.hydrant(),
+        location: assessed.test.fields.text(Field::Location),
+        date: assessed.test.date().map(words::short_date),
+        flow_at_20: units.number(rating.flow_at_20),
+        class: ClassView::of(rating.class, units),
+        is_complete: assessed.status == Status::Complete,
+        page,
+    });
+    let view = View { count: words::count(count, "report"), is_signed, is_first, reports: reports.collect() };
+    press.compose("contents.xml", &view, Artwork::NONE)
+}
