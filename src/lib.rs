@@ -66,8 +66,9 @@ where
     cli::run(arguments.into_iter().map(Into::into).collect())
 }
 
-/// The fuzzer's way in: any bytes as a submitted file, which reaches every parser.
-#[cfg(fuzzing)]
+/// The fuzzer's way in, and no part of the interface: any bytes as a submitted file.
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
 pub fn fuzz(bytes: &[u8]) {
     let (settings, anchors) = Default::default();
     let examiner = review::Examiner { settings: &settings, anchors: &anchors, now: jiff::Timestamp::UNIX_EPOCH };

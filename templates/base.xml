@@ -23,7 +23,7 @@
 
   {% block body %}{% endblock %}
 
-  <footer padding="6 0 0 0" gap="3" size="6.5" color="#555b63">
+  <footer padding="8 0 0 0" gap="3" size="6.5" color="#555b63">
     {% block footer %}
     <rule color="#c9ced6"/>
     <row gap="12">

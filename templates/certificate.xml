@@ -55,7 +55,7 @@
       {% block certification %}
       <row before="6" gap="26" valign="bottom">
         <column>
-          <text italic="true" size="10">I certify that this hydrant was flow tested as recorded here, and that its rating follows from the readings by the NFPA 291-style method shown in report {{ identifier }}.</text>
+          <text italic="true" size="10">I certify that this hydrant was flow tested as recorded here, and that its rating follows from the readings by the method shown in its NFPA 291-style report, {{ identifier }}.</text>
           <row before="4" gap="20">
             <column gap="2">
               <signature height="38"/>

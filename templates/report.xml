@@ -82,11 +82,15 @@
 {% block details %}
 {{ <heading title="Test record" /> }}
 <table columns="auto * auto * auto *" padding="1 8 1 0">
-  {% for detail in details %}
-  {% if loop.index0 % 3 == 0 %}<tr>{% endif %}
+  {# Down each column in turn, so that related entries stand together. #}
+  {% set count = details | length %}{% set rows = (count + 2) // 3 %}
+  {% for row in range(end=rows) %}
+  <tr>
+    {% for at in [row, row + rows, row + 2 * rows] %}{% if at < count %}{% set detail = details[at] %}
     <td color="#555b63">{{ detail.label }}</td>
     <td{% if detail.is_unreadable %} color="#b02a2a"{% endif %}>{% if detail.value %}{{ detail.value }}{% if detail.is_unreadable %} (unreadable){% endif %}{% else %}{{ <missing /> }}{% endif %}</td>
-  {% if loop.index % 3 == 0 or loop.last %}</tr>{% endif %}
+    {% endif %}{% endfor %}
+  </tr>
   {% endfor %}
 </table>
 {% endblock %}
@@ -185,17 +189,17 @@
     </table>
     {% endblock %}
   </column>
-  <column width="44%" size="7" leading="1.2">
+  <column width="44%">
     {{ <heading title="Basis and limits" /> }}
-    {% block limits %}
-    <column gap="2">
+    <column gap="2" size="7" leading="1.2">
+      {% block limits %}
       {% if not findings %}<text>The checks found no errors and no warnings.</text>{% endif %}
       {% if method.filled_values %}<text><b>* Supplied by settings,</b> not by the worksheet: {{ method.filled_values | join(sep="; ") }}.</text>{% endif %}
       {% if policy or method.settings %}<text><b>{% if policy %}Policy of {{ policy }}{% else %}Settings{% endif %}{% if method.settings %}:{% else %}.{% endif %}</b> {% if method.settings %}{{ method.settings | join(sep="; ") }}.{% endif %}</text>{% endif %}
       <text color="#555b63">The result is the supply in the main at the residual hydrant, at the time of the test. It does not show how long that supply
-        lasts, what one hydrant can deliver, or how it varies with demand, tanks and pumps. The method is NFPA 291-style; no conformance or endorsement is claimed.</text>
+        lasts, what one hydrant can deliver, or how it varies with demand, tanks and pumps. No NFPA conformance or endorsement is claimed.</text>
+      {% endblock %}
     </column>
-    {% endblock %}
   </column>
 </row>
 

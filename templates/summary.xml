@@ -35,7 +35,7 @@
   <box fill="{{ tint }}" padding="5 8">{{ <figure label="Untested" value={counts.untested} size={18} note="Rows with no readings" /> }}</box>
   <box border="#c9ced6" padding="5 8">{{ <figure label="In all" value={rows} size={18} note={"Hydrants: " ~ hydrants} /> }}</box>
 </row>
-<text before="5" color="#555b63">Below, a hydrant counts once, by its latest usable test. Hydrants with such a test: {{ rated or "none" }}{% if rated_incomplete %}, of them {{ rated_incomplete }} with an incomplete one{% endif %}.
+<text before="5" color="#555b63">Below, a hydrant counts once, by its latest usable test. That rates {{ rated or "none" }} of them{% if rated_incomplete %}, {{ rated_incomplete }} by an incomplete test{% endif %}.
 {% if without_id %}Rows with no hydrant id, each counted on its own: {{ without_id }}.{% endif %}</text>
 {% endblock %}
 
@@ -92,7 +92,7 @@
 {{ <heading title={"Falling flow: " ~ declines.count} /> }}
 <text keep="next" color="#555b63" padding="0 0 3 0">Hydrants whose flow at {{ units.rating_pressure }} fell by more than {{ decline_percent }} since an earlier test, and by more than gauge error explains.</text>
 {% if declines.shown %}
-<table columns="auto * auto auto auto auto auto 32" padding="1.8 5" rule="#d9dce1">
+<table columns="auto * auto auto auto auto auto 32" padding="1.8 5" rule="#d9dce1" keep="together">
   {% <summary_head> %}<td>Hydrant</td><td>Location</td><td>Earlier test</td><td align="right">{{ units.flow }}</td><td>Latest test</td><td align="right">{{ units.flow }}</td><td align="right">Fall</td><td>Class</td>{% </summary_head> %}
   {% for hydrant in declines.shown %}
   <tr>{{ <summary_place hydrant has_zones /> }}<td>{{ hydrant.earlier_date }}</td><td align="right">{{ hydrant.earlier_flow_at_20 }}</td><td>{{ hydrant.date }}</td><td align="right">{{ hydrant.flow_at_20 }}</td><td align="right" bold="true">{{ hydrant.fall }}</td><td>{{ <chip class={hydrant.class} /> }}</td></tr>
@@ -108,7 +108,7 @@
 {{ <heading title={"Caps to repaint: " ~ repaints.count} /> }}
 <text keep="next" color="#555b63" padding="0 0 3 0">Hydrants whose class is not that of their test before, or not the one that the worksheet states.</text>
 {% if repaints.shown %}
-<table columns="auto * auto auto 32 32 auto" padding="1.8 5" rule="#d9dce1">
+<table columns="auto * auto auto 32 32 auto" padding="1.8 5" rule="#d9dce1" keep="together">
   {% <summary_head> %}<td>Hydrant</td><td>Location</td><td>Tested</td><td align="right">At {{ units.rating_pressure }} ({{ units.flow }})</td><td>Was</td><td>Now</td><td>Paint it</td>{% </summary_head> %}
   {% for hydrant in repaints.shown %}
   <tr>{{ <summary_place hydrant has_zones /> }}<td>{{ hydrant.date or "–" }}</td><td align="right">{{ hydrant.flow_at_20 }}</td><td>{{ <chip class={hydrant.old_class} /> }}</td><td>{{ <chip class={hydrant.class} /> }}</td><td>{{ hydrant.class.cap }}</td></tr>
@@ -116,6 +116,20 @@
 </table>
 {{ <summary_more list={repaints} sheet="Repaint" /> }}
 {% endif %}
+{% endif %}
+{% endblock %}
+
+{% block retests %}
+{{ <heading title={"To test: " ~ retests.count} /> }}
+<text keep="next" color="#555b63" padding="0 0 3 0">Hydrants with no usable, dated test in the last {{ retest_years }} year{{ retest_years | pluralize }}{% if retest_reasons %} ({{ retest_reasons | join(sep="; ") }}){% endif %}.</text>
+{% if retests.shown %}
+<table columns="auto * auto auto auto" padding="1.8 5" rule="#d9dce1" keep="together">
+  {% <summary_head> %}<td>Hydrant</td><td>Location</td><td>Reason</td><td>Last tested</td><td>Was due</td>{% </summary_head> %}
+  {% for hydrant in retests.shown %}
+  <tr>{{ <summary_place hydrant has_zones /> }}<td>{{ hydrant.retest_reason | capitalize }}</td><td>{{ hydrant.date or "–" }}</td><td>{{ hydrant.retest_due or "–" }}</td></tr>
+  {% endfor %}
+</table>
+{{ <summary_more list={retests} sheet="Retest" /> }}
 {% endif %}
 {% endblock %}
 
@@ -134,22 +148,8 @@
 
 {% block positions %}
 {% if located %}
-{{ <heading title={"Positions, to scale: " ~ located} /> }}
-<figure name="positions" before="3" height="{{ 400 if located | length > 2 else 280 }}"/>
-{% endif %}
-{% endblock %}
-
-{% block retests %}
-{{ <heading title={"To test: " ~ retests.count} /> }}
-<text keep="next" color="#555b63" padding="0 0 3 0">Hydrants with no usable, dated test in the last {{ retest_years }} year{{ retest_years | pluralize }}{% if retest_reasons %} ({{ retest_reasons | join(sep="; ") }}){% endif %}.</text>
-{% if retests.shown %}
-<table columns="auto * auto auto auto" padding="1.8 5" rule="#d9dce1">
-  {% <summary_head> %}<td>Hydrant</td><td>Location</td><td>Reason</td><td>Last tested</td><td>Was due</td>{% </summary_head> %}
-  {% for hydrant in retests.shown %}
-  <tr>{{ <summary_place hydrant has_zones /> }}<td>{{ hydrant.retest_reason | capitalize }}</td><td>{{ hydrant.date or "–" }}</td><td>{{ hydrant.retest_due or "–" }}</td></tr>
-  {% endfor %}
-</table>
-{{ <summary_more list={retests} sheet="Retest" /> }}
+{{ <heading title="Positions, to scale" /> }}
+<figure name="positions" before="3" height="330"/>
 {% endif %}
 {% endblock %}
 

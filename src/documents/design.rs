@@ -127,12 +127,15 @@ fn demand_verdict(demand: Demand, settings: &Settings) -> Verdict {
         false => units.show(demand.flow),
     };
     let required = if minimum.0 > 0.0 { format!(", where {} is required", units.show(minimum)) } else { String::new() };
+    // A near thing gets the extra place that shows which side of the limit it is on.
+    let is_near = (demand.margin() - minimum).0.abs() < 0.5;
+    let show = |pressure: Pressure| if is_near { units.show(pressure) } else { units.brief(pressure) };
     let needed = units.show(demand.pressure);
     let detail = match demand.available.0 > 0.0 {
         true => format!(
             "At {flow} the design supply holds {} against the {needed} needed: a margin of {}{required}.",
-            units.show(demand.available),
-            units.show(demand.margin()),
+            show(demand.available),
+            show(demand.margin()),
         ),
         false => format!("The design supply cannot give {flow} at any pressure; {needed} is needed."),
     };

@@ -32,7 +32,7 @@ pub fn bars(canvas: &Canvas, bars: &[Bar], title: &str, is_histogram: bool) {
     let slot = plot.inside.width / bars.len() as f32;
     let fits = |text: &str, room: f32| pen.measure(text, Type::LABEL) + 2.0 <= room;
     let every =
-        (1..=bars.len()).find(|every| bars.iter().all(|bar| fits(&bar.label, slot * *every as f32))).unwrap_or(1);
+        (1..=bars.len()).find(|every| bars.iter().all(|bar| fits(&bar.label, slot * *every as f32 - 5.0))).unwrap_or(1);
     let shows_counts = bars.iter().all(|bar| fits(&words::number(bar.count), slot + 2.0));
     let inset = if is_histogram { 0.5 } else { slot * 0.18 };
     for (index, bar) in bars.iter().enumerate() {

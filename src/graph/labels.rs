@@ -8,7 +8,7 @@ const LINE_HEIGHT: f32 = 8.4;
 /// Best first: above and to the right is clear of a curve that falls to the right.
 const DIRECTIONS: [(f32, f32); 8] =
     [(1.0, -1.0), (-1.0, 1.0), (0.0, -1.0), (0.0, 1.0), (1.0, 1.0), (-1.0, -1.0), (1.0, 0.0), (-1.0, 0.0)];
-const DISTANCES: [f32; 5] = [4.0, 11.0, 20.0, 32.0, 48.0];
+const DISTANCES: [f32; 6] = [4.0, 11.0, 20.0, 32.0, 48.0, 68.0];
 
 pub struct LabeledPoint {
     pub at: Point,
@@ -56,7 +56,7 @@ fn best_place(
             let covered: f32 =
                 taken.iter().map(|other| rect.overlap(other)).filter(|it| *it > 0.0).map(|it| 1000.0 + it).sum();
             let crossed = curves.iter().filter(|curve| crosses(curve, &rect)).count() as f32;
-            let cost = covered + 60.0 * crossed + distance + order as f32;
+            let cost = covered + 110.0 * crossed + distance + order as f32;
             if cost < best.0 {
                 best = (cost, rect, distance);
             }

@@ -51,7 +51,7 @@ macro_rules! fields {
 
 fields! {
     TestId "test_id" Id "test id",
-    Hydrant "hydrant" Id "hydrant",
+    Hydrant "hydrant" Id "hydrant id",
     Date "date" Date "date",
     Time "time" Time "time",
     Static "static" Pressure "static pressure",

@@ -40,6 +40,9 @@ pub struct ColumnAccount {
     pub mapped_by: Option<String>,
 }
 
+/// The reason for skipping a title, which few users need to be told.
+pub const ABOVE_THE_HEADER: &str = "above the header";
+
 #[derive(Clone, Debug, Serialize)]
 pub struct SkippedRow {
     pub row: u32,

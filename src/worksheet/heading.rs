@@ -253,6 +253,10 @@ impl Parts {
             let is_clash = field.is_reading() && unit.dimension.is_hydraulic();
             return is_clash.then_some(Meaning::Clash(field, unit));
         };
+        // "H-2" is a hydrant and "Hours" may be anyone's, so only plain minutes name a duration.
+        if *field == Field::Duration && words.is_empty() && (number.is_some() || unit?.name != "min") {
+            return None;
+        }
         let is_numbered_detail = number.is_some() && !field.is_outlet() && !field.is_reading();
         Some(Meaning::Field(Heading {
             field: *field,

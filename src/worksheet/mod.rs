@@ -20,7 +20,7 @@ mod vocabulary;
 
 use std::path::PathBuf;
 
-pub use account::{ColumnAccount, FileAccount, PassedOver, SheetAccount};
+pub use account::{ABOVE_THE_HEADER, ColumnAccount, FileAccount, PassedOver, SheetAccount};
 pub use dates::DateOrder;
 pub use gather::complete;
 pub use numbers::DecimalMark;

@@ -1,6 +1,6 @@
 //! Sorts a table's rows into headers, data and the rest, before any value is read.
 
-use super::account::SkippedRow;
+use super::account::{ABOVE_THE_HEADER, SkippedRow};
 use super::columns::Columns;
 use super::header::{self, Header};
 use super::{ReadOptions, WorksheetError};
@@ -32,7 +32,7 @@ impl Outline {
                 rows: Vec::new(),
             })
         };
-        let mut skipped: Vec<_> = (0..first.rows.start).map(|it| skip(it, "above the header")).collect();
+        let mut skipped: Vec<_> = (0..first.rows.start).map(|it| skip(it, ABOVE_THE_HEADER)).collect();
         let mut index = first.rows.end;
         let mut sections = Vec::new();
         let mut current: Section = section(first)?;

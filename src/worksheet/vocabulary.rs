@@ -70,7 +70,7 @@ const FILLERS: &str = "of the on for reading readings value measured observed ac
     field water yes y n yn hh ss decimal degrees deg s";
 /// Runs of words that mean one thing.
 const PHRASES: &[(&str, &str)] = &[
-    ("k pa", "kpa"),
+    ("kfactor pa", "kpa"),
     ("m pa", "mpa"),
     ("us gpm", "gpm"),
     ("gallons min", "gpm"),

@@ -1,10 +1,10 @@
 //! How each file was read, and what was left out of it.
 
-use super::{BOLD, DIM, PLAIN, Screen};
+use super::{BOLD, PLAIN, Screen};
 use crate::cli::outcome::Outcome;
 use crate::model;
 use crate::words;
-use crate::worksheet::{FileAccount, SheetAccount};
+use crate::worksheet::{ABOVE_THE_HEADER, ColumnAccount, FileAccount, SheetAccount};
 
 /// Past this many sheets, only the first is shown column by column.
 const MOST_DETAILED: usize = 6;
@@ -66,7 +66,7 @@ impl Screen {
     }
 
     fn columns(&mut self, sheet: &SheetAccount) {
-        let row = |column: &crate::worksheet::ColumnAccount| {
+        let row = |column: &ColumnAccount| {
             let outlet = column.outlet.map_or_else(String::new, |number| format!(" {number}"));
             let field = format!("{}{outlet}", column.field?);
             let mapped = if column.mapped_by.is_some() { "mapped" } else { "" };
@@ -84,9 +84,6 @@ impl Screen {
             ))
         };
         self.table("    ", "llllll", &[], &sheet.columns.iter().filter_map(row).collect::<Vec<_>>());
-        if sheet.columns.iter().all(|column| column.field.is_none()) {
-            self.styled(&[(DIM, "    No columns")]);
-        }
     }
 }
 
@@ -97,8 +94,8 @@ fn left_out_of_sheet(sheet: &SheetAccount, in_full: bool) -> Vec<String> {
     let mut notes = Vec::from_iter(sheet.hidden.then(|| "This sheet is hidden, and was read.".to_owned()));
     notes.extend((!ignored.is_empty()).then(|| format!("Ignored {}.", words::list(names, most))));
     let mut reasons: Vec<&str> = sheet.skipped_rows.iter().map(|skipped| skipped.reason).collect();
-    reasons.sort_unstable();
-    reasons.dedup();
+    let mut seen = std::collections::HashSet::new();
+    reasons.retain(|reason| seen.insert(*reason) && (in_full || *reason != ABOVE_THE_HEADER));
     for reason in reasons {
         let rows: Vec<u32> = sheet.skipped_rows.iter().filter(|it| it.reason == reason).map(|it| it.row).collect();
         notes.push(format!(

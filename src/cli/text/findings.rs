@@ -13,7 +13,7 @@ use crate::words;
 /// Up to this many findings are all given in full.
 const FEW: usize = 20;
 /// Among more, a rule with over this many is given once.
-const FEW_ALIKE: usize = 2;
+const FEW_ALIKE: usize = 1;
 const MOST_CELLS: usize = 8;
 
 fn style(finding: &Finding) -> Style {

@@ -19,9 +19,10 @@ impl Screen {
         let row = |(index, Assessed { test, rating, status, .. }): (usize, &Assessed)| {
             let rating = rating.as_ref()?;
             let short = |text: &str| words::shortened(text, 28).into_owned();
+            let is_named = test.hydrant().is_some();
             let report = outcome.documents.get(index).and_then(|paths| paths.first()?.file_name());
             let cells = vec![
-                test.id().map_or_else(|| format!("row {}", test.row), short),
+                test.id().map_or_else(|| if is_named { String::new() } else { format!("row {}", test.row) }, short),
                 short(test.fields.text(Field::Hydrant).unwrap_or_default()),
                 test.date().map(words::short_date).unwrap_or_default(),
                 units.number(rating.measured.static_pressure),
