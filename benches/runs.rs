@@ -16,7 +16,9 @@ const HEADER: &str = "Test ID,Project,Location,Zone,Hydrant,Date,Time,Static (ps
 fn worksheet(tests: u64) -> String {
     let mut text = String::from(HEADER);
     for test in 0..tests {
-        let pick = |salt: u64, range: u64| ((test + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(salt as u32) >> 20) % range;
+        let pick = |salt: u64, range: u64| {
+            ((test + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(salt as u32) >> 20) % range
+        };
         let (high, month, day) = (62 + pick(1, 45), 3 + pick(7, 7), 1 + pick(13, 28));
         let (latitude, longitude) = (40.0 + pick(17, 2000) as f64 / 1e4, -100.0 + pick(23, 2500) as f64 / 1e4);
         let _ = write!(
@@ -67,7 +69,8 @@ fn measure(folder: &Path, times: usize, arguments: &[&str]) -> Cost {
 }
 
 fn main() -> std::io::Result<()> {
-    let folder = tempfile::tempdir_in(std::env::var_os("FLOWCERT_BENCH_DIR").map_or_else(std::env::temp_dir, Into::into))?;
+    let folder =
+        tempfile::tempdir_in(std::env::var_os("FLOWCERT_BENCH_DIR").map_or_else(std::env::temp_dir, Into::into))?;
     let folder = folder.path();
     for tests in [1, 10_000, 100_000] {
         fs::write(folder.join(format!("{tests}.csv")), worksheet(tests))?;
@@ -78,7 +81,12 @@ fn main() -> std::io::Result<()> {
     println!("{:34}{:8.1} ms", "One report from a cold start", 1e3 * render("1.csv", "2", 21).seconds);
     println!("{:34}{:8.1} KB", "A report's size", fs::metadata(folder.join("out/FT-0.pdf"))?.len() as f64 / 1e3);
     let (alone, paired) = (render("10000.csv", "1", 3), render("10000.csv", "2", 3));
-    println!("{:34}{:8.3} ms, {:.3} of it outside the kernel", "CPU a report", alone.cpu_seconds / 10.0, alone.user_seconds / 10.0);
+    println!(
+        "{:34}{:8.3} ms, {:.3} of it outside the kernel",
+        "CPU a report",
+        alone.cpu_seconds / 10.0,
+        alone.user_seconds / 10.0
+    );
     show("Render 10,000 on one core", alone);
     show("Render 10,000 on two cores", paired);
     println!("{:34}{:8.2} times", "Two cores against one", alone.seconds / paired.seconds);

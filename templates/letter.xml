@@ -32,7 +32,7 @@
 {{ <heading title="Corrections" /> }}
 <table columns="auto *" padding="2.5 6 2.5 0" size="9">
   {% for item in corrections %}
-  <tr><td bold="true" align="right">{{ loop.index }}.</td><td><b>{{ item.subject }}.</b> {{ item.message }} <i>{{ item.hint }}</i></td></tr>
+  <tr><td bold="true" align="right">{{ loop.index }}.</td><td>{% if item.subject %}<b>{{ item.subject }}.</b> {% endif %}{{ item.message }} <i>{{ item.hint }}</i></td></tr>
   {% endfor %}
 </table>
 {% endif %}
@@ -42,7 +42,7 @@
 {% if remarks %}
 {{ <heading title="For your information" /> }}
 <table columns="auto *" padding="1.5 6 1.5 0" size="8.5">
-  {% for item in remarks %}<tr><td>•</td><td><b>{{ item.subject }}.</b> {{ item.message }}</td></tr>{% endfor %}
+  {% for item in remarks %}<tr><td>•</td><td>{% if item.subject %}<b>{{ item.subject }}.</b> {% endif %}{{ item.message }}</td></tr>{% endfor %}
 </table>
 {% endif %}
 {% endblock %}

@@ -36,8 +36,8 @@ struct View<'a> {
 
 #[derive(Serialize)]
 struct Item {
-    /// The tests or the file that it is about.
-    subject: String,
+    /// The tests or the file that it is about, unless the message begins with that.
+    subject: Option<String>,
     message: String,
     hint: String,
 }
@@ -161,7 +161,7 @@ fn items(review: &Review, is_wanted: impl Fn(&Finding) -> bool) -> Vec<Item> {
         }
     }
     let item = |(finding, subjects): (&Finding, Vec<String>)| Item {
-        subject: words::list(subjects, 30),
+        subject: Some(words::list(subjects, 30)).filter(|it| !finding.message.starts_with(&format!("{it} "))),
         message: finding.message.clone(),
         hint: particulars::without_flags(&finding.hint),
     };
@@ -189,7 +189,7 @@ pub fn letter(press: &Press, review: &Review, today: Date) -> Result<Composed, F
         package.not_judged.iter().map(|it| (it.file.as_str(), it.reason.as_str())).collect();
     let folders = shared_folders(review);
     let unread = package.failures.iter().map(|failure| Item {
-        subject: model::file_name(&failure.place).into(),
+        subject: Some(model::file_name(&failure.place).into()),
         message: failure.message.clone(),
         hint: "It could not be reviewed. Send it again, undamaged and without a password.".into(),
     });

@@ -153,7 +153,12 @@ pub fn tokens(text: &str) -> Vec<Token> {
     let words = join_phrases(words);
     let last = words.len().saturating_sub(1);
     let tokens = words.iter().enumerate().filter_map(|(index, word)| token(word, index == last));
-    join_rating_pressure(tokens.collect())
+    let mut tokens: Vec<Token> = tokens.collect();
+    // "Pitot #2" is "Pitot 2".
+    if let Some(at) = tokens.windows(2).position(|pair| matches!(pair, [Token::Word("number"), Token::Number(_)])) {
+        tokens.remove(at);
+    }
+    join_rating_pressure(tokens)
 }
 
 fn token(word: &str, is_last: bool) -> Option<Token> {

@@ -185,7 +185,8 @@ fn ends_table(row: Row, columns: &Columns, previous_row: u32) -> bool {
     let inside = || row.cells().filter_map(|cell| Some((columns.heading(cell.address.column)?, cell)));
     let is_label = |(heading, cell): (&Heading, Cell)| {
         // "Hydrant 2" is an id, and no label.
-        let is_field = |text: &str| heading::meaning(text).heading().is_some_and(|it| !it.field.is_outlet() && !it.is_vague);
+        let is_field =
+            |text: &str| heading::meaning(text).heading().is_some_and(|it| !it.field.is_outlet() && !it.is_vague);
         heading.field != Field::Comment && cell.text().is_some_and(|it| it.ends_with(':') || is_field(it))
     };
     let has_reading = inside().any(|(heading, cell)| heading.field.is_reading() && header::is_value(&cell));
