@@ -54,7 +54,7 @@ fn measure(folder: &Path, times: usize, arguments: &[&str]) -> Cost {
         let started = Instant::now();
         let mut program = Command::new(env!("CARGO_BIN_EXE_flowcert"));
         let child = program.current_dir(folder).args(arguments).stdout(Stdio::null()).spawn();
-        let used = child.and_then(|mut child| child.wait4()).expect("the program runs");
+        let used = child.and_then(Wait4::wait4).expect("the program runs");
         assert!(used.status.success(), "{arguments:?} failed");
         Cost {
             seconds: started.elapsed().as_secs_f64(),

@@ -119,6 +119,19 @@
 {% endif %}
 {% endblock %}
 
+{% block faults %}
+{{ <heading title="Commonest faults in the data" /> }}
+{% if faults.shown %}
+<table columns="* auto auto 44" padding="1.8 5" rule="#d9dce1" keep="together">
+  {% <summary_head> %}<td>Fault</td><td>Rule</td><td>Severity</td><td align="right">Tests</td>{% </summary_head> %}
+  {% for fault in faults.shown %}
+  <tr><td>{{ fault.summary }}</td><td color="#555b63">{{ fault.rule }}</td><td color="{{ '#b02a2a' if fault.severity == 'error' else '#8a5300' }}">{{ fault.severity | capitalize }}</td><td align="right">{{ fault.tests }}</td></tr>
+  {% endfor %}
+</table>
+<text before="3" color="#555b63">The Findings sheet of results.xlsx gives each one’s cell, to send back to the crews.</text>
+{% else %}<text color="#555b63">None were found.</text>{% endif %}
+{% endblock %}
+
 {% block retests %}
 {{ <heading title={"To test: " ~ retests.count} /> }}
 <text keep="next" color="#555b63" padding="0 0 3 0">Hydrants with no usable, dated test in the last {{ retest_years }} year{{ retest_years | pluralize }}{% if retest_reasons %} ({{ retest_reasons | join(sep="; ") }}){% endif %}.</text>
@@ -131,19 +144,6 @@
 </table>
 {{ <summary_more list={retests} sheet="Retest" /> }}
 {% endif %}
-{% endblock %}
-
-{% block faults %}
-{{ <heading title="Commonest faults in the data" /> }}
-{% if faults.shown %}
-<table columns="* auto auto 44" padding="1.8 5" rule="#d9dce1" keep="together">
-  {% <summary_head> %}<td>Fault</td><td>Rule</td><td>Severity</td><td align="right">Tests</td>{% </summary_head> %}
-  {% for fault in faults.shown %}
-  <tr><td>{{ fault.summary }}</td><td color="#555b63">{{ fault.rule }}</td><td color="{{ '#b02a2a' if fault.severity == 'error' else '#8a5300' }}">{{ fault.severity | capitalize }}</td><td align="right">{{ fault.tests }}</td></tr>
-  {% endfor %}
-</table>
-<text before="3" color="#555b63">The Findings sheet of results.xlsx gives each one’s cell, to send back to the crews.</text>
-{% else %}<text color="#555b63">None were found.</text>{% endif %}
 {% endblock %}
 
 {% block positions %}

@@ -12,10 +12,13 @@ use crate::picture::{self, Picture};
 /// Past this much, a map is loaded again when its report is made.
 const MOST_KEPT: usize = 100_000_000;
 
+/// Holds None for a good map that was not kept.
+type Checked = Result<Option<Arc<Picture>>, &'static str>;
+
 #[derive(Default)]
 pub struct Maps {
-    /// By folder and name. None for a good one that was not kept.
-    known: HashMap<(PathBuf, String), Result<Option<Arc<Picture>>, &'static str>>,
+    /// By folder and name.
+    known: HashMap<(PathBuf, String), Checked>,
 }
 
 fn key(test: &FlowTest) -> Option<(PathBuf, String)> {

@@ -63,7 +63,15 @@ pub(super) struct DrawnPage {
 /// Holds the font work that is done once a run.
 pub struct Printer<'a> {
     fonts: &'a Fonts,
-    common: Vec<(OnceLock<Codes>, OnceLock<Option<Arc<Subset>>>)>,
+    /// By face.
+    common: Vec<Common>,
+}
+
+/// A face's common characters, made when they are first used.
+#[derive(Default)]
+struct Common {
+    codes: OnceLock<Codes>,
+    subset: OnceLock<Option<Arc<Subset>>>,
 }
 
 impl<'a> Printer<'a> {
@@ -72,7 +80,7 @@ impl<'a> Printer<'a> {
     }
 
     fn codes(&self, face: FaceId) -> &Codes {
-        self.common[usize::from(face.0)].0.get_or_init(|| Codes::common(self.fonts.face(face)))
+        self.common[usize::from(face.0)].codes.get_or_init(|| Codes::common(self.fonts.face(face)))
     }
 
     pub fn draw(&self, pages: Vec<Page>) -> Result<Drawn, DamagedFont> {
@@ -90,7 +98,7 @@ impl<'a> Printer<'a> {
             let make = |codes| Subset::new(face, codes).map(Arc::new);
             let subset = match is_rare {
                 true => rare.get(&id).and_then(make),
-                false => self.common[usize::from(id.0)].1.get_or_init(|| make(self.codes(id))).clone(),
+                false => self.common[usize::from(id.0)].subset.get_or_init(|| make(self.codes(id))).clone(),
             };
             drawn.fonts.push((font.name(), subset.ok_or_else(|| DamagedFont(face.name()))?));
         }

@@ -149,6 +149,18 @@ fn feeds_flow(subject: &Subject, field: Field, outlet: Option<&Outlet>) -> bool 
 fn missing_pressure(subject: &Subject, report: &mut Reporter, field: Field, hint: &'static str) {
     let has = |field| subject.test.fields.has(field);
     let wants_discharge_alone = subject.criteria.mode == Mode::Calc && !has(Field::Static) && !has(Field::Residual);
+    let is_lone_outlet = subject.test.source.shape == Shape::Table
+        && subject.test.hydrant().is_none()
+        && subject.test.id().is_none()
+        && !has(Field::Static)
+        && !has(Field::Residual)
+        && subject.test.outlets.iter().any(|outlet| !outlet.is_metered());
+    let hint = match is_lone_outlet {
+        true => {
+            "If this row is one more outlet of the test above, give both one test id, or leave all but its outlet's cells blank."
+        }
+        false => hint,
+    };
     if !has(field) && !wants_discharge_alone {
         report.missing(subject, field, None, hint).blocking(true);
     }

@@ -235,6 +235,8 @@ pub fn tidy(text: &str) -> Cow<'_, str> {
         '\u{202a}' | '\u{202c}' => None,
         '\n' | '\r' | '\u{2028}' | '\u{2029}' => Some('\n'),
         _ if letter.is_whitespace() => Some(' '),
+        // The full-width digits and letters of East Asian keyboards.
+        '\u{ff01}'..='\u{ff5e}' => char::from_u32(u32::from(letter) - 0xfee0),
         _ => Some(letter),
     });
     Cow::Owned(visible.nfc().collect::<String>().trim().to_owned())

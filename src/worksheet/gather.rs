@@ -119,13 +119,10 @@ fn add(fields: &mut Fields, entry: Entry, doubts: &mut Vec<Doubt>) {
         (None, _) => fields.fill(entry),
         (Some(known), _) if known.agrees_with(&entry.value) => {}
         (Some(Value::Text(known)), Value::Text(more)) if entry.field == Field::Notes && known.len() < LONGEST_NOTES => {
-            if !known.lines().any(|line| line == &**more) {
-                let value = Value::Text(format!("{known}\n{more}").into());
-                fields
-                    .take(Field::Notes)
-                    .into_iter()
-                    .for_each(|first| fields.fill(Entry { value: value.clone(), ..first }));
-            }
+            let is_repeat = known.lines().any(|line| line == &**more);
+            let value = Value::Text(if is_repeat { known.clone() } else { format!("{known}\n{more}").into() });
+            let origin = fields.take(Field::Notes).map_or(entry.origin, |first| first.origin);
+            fields.fill(Entry { field: Field::Notes, value, origin });
         }
         _ if doubts.iter().filter(|it| matches!(it, Doubt::Conflict(_))).count() < MOST_DOUBTS => {
             doubts.push(Doubt::Conflict(entry));

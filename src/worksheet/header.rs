@@ -138,7 +138,10 @@ fn is_second_row(titles: &[Title], below: Row) -> bool {
     };
     let repeats =
         titles.iter().all(|title| below.cell(title.cell.column).is_some_and(|cell| text_of(&cell) == title.text));
-    !repeats && (under(Field::is_reading).any(|cell| is_familiar(&cell)) || below.cells().any(names_outlet))
+    let is_unit = |cell: Cell| cell.text().and_then(Unit::parse).is_some();
+    let has_units = under(|field| Dimension::of(field.kind()).is_some()).any(is_unit);
+    !repeats
+        && (has_units || under(Field::is_reading).any(|cell| is_familiar(&cell)) || below.cells().any(names_outlet))
 }
 
 /// Export details above a header are labels with values, and say nothing of the columns.

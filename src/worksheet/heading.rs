@@ -240,7 +240,9 @@ impl Parts {
             _ => return None,
         };
         // "Hydrant flow test" is a title.
-        let is_title = self.words.ends_with(&["flow", "test"]) && unit.is_none();
+        let is_title = matches!(self.words[..], ["flow", "test"] | [.., "hydrant" | "fire", "flow", "test"])
+            && unit.is_none()
+            && !self.words.contains(&"date");
         if self.has_unknown || is_title || number.is_none() != self.numbers.is_empty() {
             return None;
         }

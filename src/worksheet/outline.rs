@@ -73,8 +73,12 @@ fn reason_to_skip(grid: &Grid, row: Row, columns: &Columns) -> Option<&'static s
         fields().any(|field| matches!(field, Field::Flow | Field::TotalFlow))
             && !fields().any(|field| matches!(field, Field::Static | Field::Residual | Field::Pitot))
     };
+    let is_in_place_of_id = |position| {
+        let field = row.cells().nth(position).and_then(|cell: crate::sheet::Cell| field_at(cell.address.column));
+        matches!(field, Some(Field::TestId | Field::Hydrant))
+    };
     let label = row.cells().position(|cell| cell.text().is_some_and(is_totals_label));
-    if label.is_some_and(|position| position == 0 || holds_only_a_flow()) {
+    if label.is_some_and(|position| position == 0 || is_in_place_of_id(position) || holds_only_a_flow()) {
         return Some("a totals row");
     }
     let is_sentence = first.text().is_some_and(|text| text.split(' ').count() > 2)

@@ -234,7 +234,9 @@ impl<'a> ValueReader<'a> {
             Content::Number(days) | Content::Moment(days) => dates::from_number(days, self.habits.has_1904_epoch),
             _ => None,
         }?;
-        let order = self.habits.dates[date_column(field)].order().or(self.options.date_order);
+        // A gauge's few dates rarely show an order, but they were typed beside the tests' own.
+        let [of_tests, own] = [Field::Date, field].map(|field| self.habits.dates[date_column(field)].order());
+        let order = own.or(self.options.date_order).or(of_tests);
         let (date, assumed_month_first) = match (day, order) {
             (Day::Certain(date, _), _) => (date, false),
             (Day::Either { day_first, .. }, Some(DateOrder::Dmy)) => (day_first, false),

@@ -35,7 +35,16 @@ fn headers_match_whatever_their_spelling() {
 
 #[test]
 fn a_part_of_a_header_is_no_match() {
-    for header in ["ModelStaticPsi", "SIZE", "Install Date", "Status", "Flow at 35 psi", "H-2", "Previous Flow"] {
+    for header in [
+        "ModelStaticPsi",
+        "SIZE",
+        "Install Date",
+        "Status",
+        "Flow at 35 psi",
+        "H-2",
+        "Hydrant Flow Test",
+        "Previous Flow",
+    ] {
         assert_eq!(field(header), None, "{header}");
     }
 }

@@ -21,6 +21,7 @@ fn titles_blank_rows_repeated_headers_and_totals_are_skipped_and_said() {
 
 #[test]
 fn a_header_may_take_two_rows() {
+    assert_eq!(pitots("Hydrant,Static,Pitot,Duration\n,-,-,min\nH-1,80,1,3\n"), [[1.0]]);
     assert_near(rated("Hydrant,Static,Residual,Flow\n,kPa,kPa,L/min\nH-1,551.58,413.685,3785.41\n"), 1809.86, 1e-4);
     assert_near(
         rated(",Pressure (bar),,Flow\nHydrant,Static,Residual,L/s\nH-1,5.5158,4.13685,63.0902\n"),
