@@ -12,6 +12,8 @@ const BUILT_IN: [&[u8]; 4] = [
     include_bytes!("../fonts/LiberationSans-Italic.ttf"),
     include_bytes!("../fonts/LiberationSans-BoldItalic.ttf"),
 ];
+/// Besides ASCII, what the built-in templates use.
+pub const COMMON_SIGNS: [char; 12] = ['·', '×', '²', '√', '−', '–', '—', '°', '±', '•', '…', '’'];
 /// Stands for a character that no font has, which is also a finding.
 pub const STAND_IN: char = '□';
 
@@ -28,8 +30,8 @@ pub struct Face {
     family: String,
     is_bold: bool,
     is_italic: bool,
-    /// Nearly all text is ASCII, and a table is far quicker than the font's own maps.
-    ascii_widths: OnceLock<[Option<f32>; 128]>,
+    /// Of ASCII, then of [`COMMON_SIGNS`]: a table is far quicker than the font's own maps.
+    common_widths: OnceLock<Vec<Option<f32>>>,
 }
 
 impl Face {
@@ -46,7 +48,7 @@ impl Face {
         let family = parsed.names().into_iter().filter(is_family).find_map(|name| name.to_string());
         let (is_bold, is_italic) = (parsed.is_bold(), parsed.is_italic());
         let family = family.unwrap_or_else(|| "Font".into());
-        Ok(Self { data: Cow::Owned(data), family, is_bold, is_italic, ascii_widths: OnceLock::new() })
+        Ok(Self { data: Cow::Owned(data), family, is_bold, is_italic, common_widths: OnceLock::new() })
     }
 
     pub fn data(&self) -> &[u8] {
@@ -70,14 +72,17 @@ impl Face {
             let glyph = parsed.glyph_index(letter).filter(|glyph| glyph.0 != 0 && is_settable(letter))?;
             Some(f32::from(parsed.glyph_hor_advance(glyph)?) / f32::from(parsed.units_per_em()))
         };
-        if !letter.is_ascii() {
-            return measure(&self.parsed(), letter);
-        }
-        let widths = self.ascii_widths.get_or_init(|| {
+        let widths = self.common_widths.get_or_init(|| {
             let parsed = self.parsed();
-            std::array::from_fn(|code| measure(&parsed, char::from(code as u8)))
+            ('\0'..='\x7f').chain(COMMON_SIGNS).map(|letter| measure(&parsed, letter)).collect()
         });
-        widths[letter as usize]
+        if letter.is_ascii() {
+            return widths[letter as usize];
+        }
+        match COMMON_SIGNS.iter().position(|sign| *sign == letter) {
+            Some(index) => widths[0x80 + index],
+            None => measure(&self.parsed(), letter),
+        }
     }
 }
 
@@ -110,7 +115,7 @@ impl Fonts {
             family: "Liberation Sans".into(),
             is_bold: index & 1 != 0,
             is_italic: index & 2 != 0,
-            ascii_widths: OnceLock::new(),
+            common_widths: OnceLock::new(),
         });
         Self { faces: built_in.chain(extra.into_iter().take(Self::MOST_EXTRA)).collect() }
     }

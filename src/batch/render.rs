@@ -102,7 +102,8 @@ impl Job<'_> {
         let reports = rated.map(|(index, test)| (index, test, names.stem(test.assessed, pattern, units))).collect();
         drop(names);
         let run = Run { job: self, history: History::of(self.tests), reports, fatal: OnceLock::new() };
-        let made: Vec<Made> = run.reports.par_iter().map(|(index, test, stem)| run.make(*index, *test, stem)).collect();
+        let made: Vec<Made> =
+            run.reports.par_iter().with_max_len(16).map(|(index, test, stem)| run.make(*index, *test, stem)).collect();
         let mut rendered = run.account(&made);
         if let Some((path, output)) = self.binder.filter(|_| !run.is_stopped() && !made.is_empty()) {
             match run.bind(&made, path, output) {

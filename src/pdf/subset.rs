@@ -9,11 +9,8 @@ use ring::digest::{SHA256, digest};
 use subsetter::GlyphRemapper;
 
 use super::file::serialized;
-use crate::fonts::Face;
+use crate::fonts::{COMMON_SIGNS, Face};
 use crate::picture::deflate;
-
-/// Besides ASCII, what the built-in templates use.
-const COMMON: &str = "·×²√−–—°±•…’";
 
 /// The characters of one subset, and the code that each has in a page's text.
 pub struct Codes {
@@ -31,7 +28,7 @@ impl Codes {
 
     pub fn common(face: &Face) -> Self {
         let (mut codes, parsed) = (Self::new(), face.parsed());
-        for letter in (' '..='~').chain(COMMON.chars()).filter(|it| parsed.glyph_index(*it).is_some()) {
+        for letter in (' '..='~').chain(COMMON_SIGNS).filter(|it| parsed.glyph_index(*it).is_some()) {
             codes.add(&parsed, letter);
         }
         codes
