@@ -19,7 +19,7 @@
           {% block summary %}
           <row gap="5">
             <box fill="{{ tint }}" padding="8 10" valign="middle">
-              {{ <figure label={"Rated flow at " ~ units.rating_pressure ~ (", theoretical" if result.is_theoretical else "")} value={result.flow_at_20} unit={units.flow} size={29} note={result.range ~ " at ±" ~ result.gauge_error ~ " gauge error"} /> }}
+              {{ <figure label={("Flow at " if result.is_half_static else "Rated flow at ") ~ units.rating_pressure ~ (", theoretical" if result.is_theoretical else "")} value={result.flow_at_20} unit={units.flow} size={29} note={result.range ~ " at ±" ~ result.gauge_error ~ " gauge error"} /> }}
             </box>
             <box width="112" fill="{{ result.class.color }}" color="{{ result.class.text_color }}" padding="8" align="center" valign="middle">
               <text size="20" bold="true" leading="1.15">Class {{ result.class.name }}</text>

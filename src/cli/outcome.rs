@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use super::json;
 use super::options::{Format, Reading};
 use super::text::Screen;
-use crate::batch::{self, Loaded, Maps};
+use crate::batch::{self, Loaded, Maps, Written};
 use crate::failure::Failure;
 use crate::model::Exhibit;
 use crate::review::{PackageFile, Verdict};
@@ -96,6 +96,18 @@ impl Outcome {
                 "There are no readings at all: no static, residual, pitot or flow.",
                 "Fill in at least one test. If the readings are under other headers, map them with --column.",
             ));
+        }
+    }
+
+    /// Takes note of a file that is no one test's.
+    pub fn record(&mut self, result: Result<Written, Failure>, criteria: &Criteria) {
+        match result {
+            Ok(Written { path, missing }) => {
+                let findings = rules::missing_glyphs(&path.display().to_string(), &missing, criteria);
+                self.notes.extend(findings.into_iter().map(|finding| format!("{} {}", finding.message, finding.hint)));
+                self.written.push(path);
+            }
+            Err(failure) => self.failures.push(failure),
         }
     }
 

@@ -7,8 +7,8 @@ use jiff::civil::Date;
 use super::options::{Reading, creation_time};
 use super::outcome::{Exit, Judgment, Outcome};
 use super::text::{BAD, BOLD, DIM, GOOD, PLAIN, Screen};
-use crate::batch::{self, Output};
-use crate::documents::{self, Composed, Press};
+use crate::batch::{self, Output, Written};
+use crate::documents::{self, Press};
 use crate::failure::Failure;
 use crate::model::{Exhibit, Shape};
 use crate::review::{Examiner, Package, Review, Verdict};
@@ -45,11 +45,11 @@ pub fn run(
     let (today, anchors) = (reading.setup.today(&settings)?, anchors(trust)?);
     let press = letter.as_ref().map(|_| Press::new(&settings)).transpose()?;
     let examiner = Examiner { settings: &settings, anchors: &anchors, now: jiff::Timestamp::now() };
+    let criteria = settings.criteria(Mode::Review, today);
     let package = batch::gather(inputs, letter.as_deref(), &examiner);
-    let review =
-        Review::of(package, &settings.criteria(Mode::Review, today), !anchors.is_empty(), screen.printing.strict);
+    let review = Review::of(package, &criteria, !anchors.is_empty(), screen.printing.strict);
     let wanted = letter.as_ref().zip(press).filter(|_| !review.package.files.is_empty());
-    let written = wanted.map(|(path, press)| write_letter(path, *force, &press, &review, today).map(|()| path.clone()));
+    let written = wanted.map(|(path, press)| write_letter(path, *force, &press, &review, today));
 
     let is_identity_unchecked = !review.has_trust && review.exhibits().any(|exhibit| !exhibit.signatures.is_empty());
     let Review {
@@ -72,11 +72,7 @@ pub fn run(
     if is_identity_unchecked {
         outcome.notes.push("The signers' identity was not checked: anyone can make a key in any name. Give --trust with their certificates.".into());
     }
-    match written {
-        Some(Ok(path)) => outcome.written.push(path),
-        Some(Err(failure)) => outcome.failures.push(failure),
-        None => {}
-    }
+    written.into_iter().for_each(|result| outcome.record(result, &criteria));
     Ok(outcome.finish(screen, print))
 }
 
@@ -91,10 +87,9 @@ fn anchors(paths: &[PathBuf]) -> Result<Anchors, Failure> {
     Ok(anchors)
 }
 
-fn write_letter(path: &Path, is_forced: bool, press: &Press, review: &Review, today: Date) -> Result<(), Failure> {
-    let Composed { title, pages } = documents::letter(press, review, today)?;
-    let bytes = batch::plain_pdf("letter", &title, &press.print(pages)?, creation_time()?)?;
-    Output::beside(path, is_forced)?.write(path, &bytes)
+fn write_letter(path: &Path, is_forced: bool, press: &Press, review: &Review, today: Date) -> Result<Written, Failure> {
+    let letter = documents::letter(press, review, today)?;
+    batch::write_pdf("letter", letter, press, (&Output::beside(path, is_forced)?, path), creation_time()?)
 }
 
 fn style(verdict: Verdict) -> anstyle::Style {

@@ -10,7 +10,7 @@ use crate::documents::Press;
 use crate::failure::Failure;
 use crate::model::Class;
 use crate::rules::{Mode, Tally};
-use crate::summary::Program;
+use crate::summary::{Decline, Hydrant, Program};
 use crate::words;
 
 #[derive(clap::Args)]
@@ -44,15 +44,11 @@ pub fn run(Arguments { inputs, output, force, reading }: &Arguments, screen: &mu
             .map(|failure| crate::model::file_name(&failure.place).to_owned());
         let program = Program::of(&outcome.tests, unread.collect(), &settings, today);
         lines = describe(&program);
-        let summarized =
-            Output::create(output, *force).map(|output| batch::write_summary(&program, &press, &output, created));
-        match summarized {
-            Ok((written, failures)) => {
-                outcome.written = written;
-                outcome.failures.extend(failures);
-            }
-            Err(failure) => outcome.failures.push(failure),
-        }
+        let results = match Output::create(output, *force) {
+            Ok(output) => batch::write_summary(&program, &press, &output, created),
+            Err(failure) => vec![Err(failure)],
+        };
+        results.into_iter().for_each(|result| outcome.record(result, &criteria));
     }
     Ok(outcome.finish(screen, |outcome, screen| {
         screen.accounts_in_brief(outcome);
@@ -74,7 +70,7 @@ fn describe(program: &Program) -> Vec<String> {
     let unrated = program.hydrants.iter().filter(|hydrant| hydrant.class().is_none()).count();
     let classes = Class::STRONGEST_FIRST.map(of_class).join(", ");
     let declines = program.declines();
-    let fall = |(hydrant, decline): &(&crate::summary::Hydrant, crate::summary::Decline)| {
+    let fall = |(hydrant, decline): &(&Hydrant, Decline)| {
         format!("{} (by {}%)", hydrant.row.test.hydrant().unwrap_or_default(), words::figure(decline.percent, 0))
     };
     let lines = [

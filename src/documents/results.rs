@@ -60,6 +60,8 @@ pub struct ResultView {
     pub target: Option<String>,
     pub flow_at_target: String,
     pub is_theoretical: bool,
+    /// Whether the class follows the flow at half the static, and not that at 20 psi.
+    is_half_static: bool,
     /// What a reader must know before relying on the figures above.
     pub cautions: Vec<String>,
 }
@@ -87,6 +89,7 @@ impl ResultView {
             target: rating.has_own_target().then(|| units.show(rating.target)),
             flow_at_target: units.number(rating.flow_at_target),
             is_theoretical: rating.is_theoretical(),
+            is_half_static: rating.is_half_static(),
             cautions: cautions(rating, &gauge_error, units),
             gauge_error,
         }

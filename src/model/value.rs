@@ -270,8 +270,11 @@ impl Fields {
         self.0.len() == other.0.len() && self.iter().all(is_matched)
     }
 
+    /// By copying, since the allocator leaves a block as it is unless it shrinks by half.
     pub fn shrink_to_fit(&mut self) {
-        self.0.shrink_to_fit();
+        if self.0.capacity() > self.0.len() {
+            self.0 = self.0.drain(..).collect();
+        }
     }
 }
 

@@ -147,6 +147,7 @@ impl<'a> RowReader<'a> {
                 .doubts
                 .extend(suspects.map(|(cell, header)| Doubt::IgnoredColumn { cell: *cell, header: header.clone() }));
         }
+        values.test.shrink_to_fit();
         ReadRow { number, values, continues }
     }
 

@@ -44,4 +44,7 @@ fn no_template_can_hide_that_a_test_is_incomplete() {
 #[test]
 fn a_character_that_no_font_has_is_a_finding_wherever_it_stands() {
     with_template("<document><text>消</text></document>").run("render tests.csv -o out").exits(0).says("U+6D88");
+    let folder = Folder::new();
+    folder.write("tests.csv", format!("{HEADER}{}", row("消", "60")));
+    folder.run("review tests.csv --letter letter.pdf").exits(0).says("letter.pdf has 1 character");
 }
