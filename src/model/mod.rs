@@ -103,6 +103,8 @@ pub enum Doubt {
     ExtraSeparator(u32),
     /// The `outlets` cell beside numbered columns.
     StatedCount(Entry),
+    /// The reading here may not be one more outlet's, or may be several outlets'. Holds why.
+    Tally(Address, &'static str),
     /// Month first was assumed; the text is the sheet's first such date.
     DateOrder {
         cell: Address,

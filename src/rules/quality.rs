@@ -105,7 +105,7 @@ pub const RULES: &[Rule] = &[
     Rule::warning(
         "possible-double-count",
         "An outlet may be counted twice",
-        "One test holds identical outlet rows, a metered flow beside pitot readings, or an outlet count that disagrees with its numbered columns. Every row is added up as typed, and the count beside numbered columns never multiplies them.",
+        "One test holds identical outlet rows, a metered flow beside pitot readings, an outlet count that disagrees with its numbered columns, or readings that may be repeats or cancelled and not outlets. Every row is added up as typed, and the count beside numbered columns never multiplies them.",
         possible_double_count,
     ),
     Rule::warning(
@@ -207,6 +207,19 @@ fn possible_double_count(subject: &Subject, report: &mut Reporter) {
                 .on(subject, reading(outlet), Some(outlet));
         }
     }
+    for outlet in outlets {
+        let is_cancelled = |text: &&str| {
+            ["void", "cancel", "ignore", "disregard", "do not use"].iter().any(|it| text.to_lowercase().starts_with(it))
+        };
+        if let Some(comment) = outlet.fields.text(Field::Comment).filter(is_cancelled) {
+            let message = format!("This outlet was counted, though its comment says {}.", words::quoted(comment));
+            report.add(message, "Clear the reading of an outlet that should not count.").on(
+                subject,
+                Field::Comment,
+                Some(outlet),
+            );
+        }
+    }
     if outlets.iter().any(|outlet| !outlet.is_metered()) {
         for (outlet, flow) in
             outlets.iter().filter(|it| it.is_metered()).filter_map(|it| Some((it, it.fields.flow(Field::Flow)?)))
@@ -221,6 +234,11 @@ fn possible_double_count(subject: &Subject, report: &mut Reporter) {
         }
     }
     for doubt in &subject.test.doubts {
+        if let Doubt::Tally(cell, why) = doubt {
+            report
+                .add(*why, "Give each outlet that flowed one reading of its own, and clear the others.")
+                .at(Some(*cell));
+        }
         let Doubt::StatedCount(entry) = doubt else { continue };
         let row = entry.origin.cell().map(|cell| cell.row).filter(|row| outlets.iter().any(|it| it.row == *row));
         let counted = outlets

@@ -41,10 +41,14 @@ pub const RULES: &[Rule] = &[
     Rule::warning(
         "ignored-column",
         "A column that may hold readings was ignored",
-        "Its header speaks of a pitot, static, residual, coefficient or outlets, but is not one that flowcert understands in full, and it holds figures.",
+        "It holds figures or butt types. Its header speaks of a reading, a count or a numbered outlet but is not understood in full, or is blank beside a reading.",
         |subject, report| {
             for doubt in &subject.test.doubts {
-                if let Doubt::IgnoredColumn { cell, header } = doubt {
+                let Doubt::IgnoredColumn { cell, header } = doubt else { continue };
+                if header.is_empty() {
+                    let message = "A column with no header holds figures beside the readings, and was not read.";
+                    report.add(message, "Give it a header, such as Pitot 2.").at(Some(*cell)).shared();
+                } else {
                     let hint = format!(
                         "Say what it holds with --column \"{header}=FIELD\", or confirm with --column \"{header}=ignore\"."
                     );

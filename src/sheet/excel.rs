@@ -18,16 +18,20 @@ pub fn xlsx(bytes: &[u8]) -> Result<Workbook, SheetError> {
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut builder = Builder::default();
     for sheet in worksheets(book.sheets_metadata()) {
-        let padded = zero_padded_cells(&mut book, &sheet.name)?;
+        let dressed = dressed_cells(&mut book, &sheet.name)?;
         let mut cells = book.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
         while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
             let (row, column) = cell.pos;
-            match (&cell.value, padded.get(&cell.pos)) {
+            match (&cell.value, dressed.get(&cell.pos)) {
                 (DataRef::Empty, _) if cell.formula.is_some() => {
                     builder.push(row, column, Content::Uncalculated)?;
                 }
-                (DataRef::Float(number), Some(&width)) if number.fract() == 0.0 => {
+                (DataRef::Float(number), Some(&Dress::Zeros(width))) if number.fract() == 0.0 => {
                     builder.push(row, column, Content::Text(&format!("{number:0width$}")))?;
+                }
+                // With an exponent, so that its point is never taken for a thousands separator.
+                (DataRef::Float(number), Some(Dress::Suffix(unit))) => {
+                    builder.push(row, column, Content::Text(&format!("{number:e} {unit}")))?;
                 }
                 (value, _) => push(&mut builder, cell.pos, value)?,
             }
@@ -39,24 +43,40 @@ pub fn xlsx(bytes: &[u8]) -> Result<Workbook, SheetError> {
     Ok(Workbook { container: "Excel workbook (xlsx)".into(), sheets: builder.finish() })
 }
 
-/// Cells formatted like `0000`, with their width: there the id 7 is 0007 to its owner.
-fn zero_padded_cells(book: &mut Xlsx<Cursor<&[u8]>>, sheet: &str) -> Result<HashMap<Position, usize>, SheetError> {
+/// A number format that changes what a number means to the sheet's owner.
+#[derive(Clone, Copy)]
+enum Dress {
+    /// Under `0000`, the id 7 is 0007.
+    Zeros(usize),
+    /// Under `0" kPa"`, the unit is nowhere else.
+    Suffix(&'static str),
+}
+
+impl Dress {
+    fn of(code: &str) -> Option<Self> {
+        const METRIC: [&str; 10] = ["kPa", "bar", "L/min", "L/m", "lpm", "L/s", "m3/h", "m³/h", "mm", "m"];
+        if (2..20).contains(&code.len()) && code.bytes().all(|it| it == b'0') {
+            return Some(Self::Zeros(code.len()));
+        }
+        let suffix = code.split('"').nth(1)?.trim();
+        METRIC.into_iter().find(|unit| unit.eq_ignore_ascii_case(suffix)).map(Self::Suffix)
+    }
+}
+
+fn dressed_cells(book: &mut Xlsx<Cursor<&[u8]>>, sheet: &str) -> Result<HashMap<Position, Dress>, SheetError> {
     let mut cells = book.worksheet_cells_reader(sheet).map_err(damaged)?;
-    let width = |style: &calamine::Style| {
-        let code = &style.number_format.as_ref()?.format_code;
-        ((2..20).contains(&code.len()) && code.bytes().all(|it| it == b'0')).then_some(code.len())
-    };
-    let widths: Vec<Option<usize>> = cells.styles().iter().map(width).collect();
-    let mut padded = HashMap::new();
-    if widths.iter().any(Option::is_some) {
+    let dress = |style: &calamine::Style| Dress::of(&style.number_format.as_ref()?.format_code);
+    let dresses: Vec<Option<Dress>> = cells.styles().iter().map(dress).collect();
+    let mut dressed = HashMap::new();
+    if dresses.iter().any(Option::is_some) {
         while let Some((row, column, style)) = cells.next_style_id().map_err(damaged)? {
-            if let Some(Some(width)) = widths.get(style) {
-                padded.insert((row, column), *width);
-                Limit::Cells.check(padded.len())?;
+            if let Some(Some(dress)) = dresses.get(style) {
+                dressed.insert((row, column), *dress);
+                Limit::Cells.check(dressed.len())?;
             }
         }
     }
-    Ok(padded)
+    Ok(dressed)
 }
 
 pub fn xlsb(bytes: &[u8]) -> Result<Workbook, SheetError> {

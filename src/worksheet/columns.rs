@@ -5,12 +5,19 @@ use std::sync::Arc;
 use super::WorksheetError;
 use super::account::ColumnAccount;
 use super::header::Title;
-use super::heading::{Heading, Meaning};
+use super::heading::{Heading, Meaning, Parts};
 use super::unit::Unit;
 use crate::address::{Address, column_letters};
-use crate::model::{Field, Slot};
+use crate::model::{Doubt, Field, Slot};
 use crate::units::System;
 use crate::words;
+
+pub const AVERAGED: &str =
+    "The readings were added up as outlets, but an average stands beside them. They may be repeats.";
+
+pub fn is_average_label(text: &str) -> bool {
+    ["avg", "average", "mean"].iter().any(|word| text.trim_end_matches(['.', ':']).eq_ignore_ascii_case(word))
+}
 
 #[derive(Default)]
 pub struct Columns {
@@ -18,6 +25,10 @@ pub struct Columns {
     pub read: Vec<(u16, Heading)>,
     /// Ignored, though their headers speak of readings.
     pub suspects: Vec<(Address, Arc<str>)>,
+    /// Ignored, though they name the units of other columns.
+    pub of_units: Vec<u16>,
+    /// Why the numbered columns may not be outlets at all.
+    pub doubt: Option<Doubt>,
     pub accounts: Vec<ColumnAccount>,
 }
 
@@ -39,7 +50,36 @@ impl Columns {
             }
             columns.accounts.push(account(title, column_letters(title.cell.column), heading, units));
         }
+        columns.weigh_the_rest(&titles);
         Ok(columns)
+    }
+
+    /// What the columns that are not read say about those that are.
+    fn weigh_the_rest(&mut self, titles: &[Title]) {
+        let is_of_outlet = |heading: &Heading| matches!(heading.field, Field::Pitot | Field::Flow);
+        for title in titles {
+            let (cell, text) = (title.cell, title.text.to_lowercase());
+            let next = Address { column: cell.column.saturating_add(1), ..cell };
+            if let Some(heading) = self.heading(cell.column).copied().filter(is_of_outlet) {
+                let is_bare_beside =
+                    !titles.iter().any(|other| other.cell.column == next.column && !other.text.is_empty());
+                self.suspects.extend(is_bare_beside.then(|| (next, "".into())));
+                let is_first = |(_, other): &(u16, Heading)| is_of_outlet(other) && other.number == Some(1);
+                if heading.number.is_some_and(|number| number > 2) && !self.read.iter().any(is_first) {
+                    let why =
+                        "The numbered columns were added up as outlets, but do not start at 1. They may be years.";
+                    self.doubt = Some(Doubt::Tally(cell, why));
+                }
+            } else if title.meaning != Meaning::Other || title.mapped_by.is_some() {
+                continue;
+            } else if text.contains("unit") || text.contains("uom") {
+                self.of_units.push(cell.column);
+            } else if self.is_numbered() && is_average_label(&text) {
+                self.doubt = Some(Doubt::Tally(cell, AVERAGED));
+            } else if self.is_numbered() && Parts::of(&title.text).is_numbered_detail() {
+                self.suspects.push((cell, title.text.as_str().into()));
+            }
+        }
     }
 
     pub fn heading(&self, column: u16) -> Option<&Heading> {

@@ -16,7 +16,7 @@ pub struct Gathered {
     numbered: Vec<Outlet>,
     pub doubts: Vec<Doubt>,
     bare: Vec<Field>,
-    names_other_system: bool,
+    pub names_other_system: bool,
 }
 
 impl Gathered {
@@ -35,6 +35,10 @@ impl Gathered {
 
     pub fn is_empty(&self) -> bool {
         self.test.is_empty() && self.unnumbered.is_empty() && self.numbered.is_empty()
+    }
+
+    pub fn numbered_readings(&self) -> usize {
+        self.numbered.iter().filter(|outlet| outlet.has_reading()).count()
     }
 
     pub fn has_pitot(&self) -> bool {

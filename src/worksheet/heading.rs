@@ -180,6 +180,14 @@ impl Parts {
         let tokens = vocabulary::tokens(text);
         let is_pitot_c =
             tokens.contains(&Token::Word("pitot")) && text.to_lowercase().replace('_', " ").ends_with(" c");
+        // "Number of hydrants flowed" is a count, where "Flow hydrant number" is an id.
+        let is_count = matches!(
+            tokens[..],
+            [Token::Word("number" | "count"), Token::Word("flowhydrant"), ..] | [Token::Word("count")]
+        );
+        if is_count {
+            return Self { words: vec!["outlets"], has_unknown: true, ..parts };
+        }
         for token in tokens {
             match token {
                 Token::Word("coefficient") if is_pitot_c => parts.numbers.push(3.0),
@@ -213,6 +221,17 @@ impl Parts {
     pub fn outlet_number(&self) -> Option<u16> {
         let names_outlet = |word: &&str| ["outlet", "butt", "flowhydrant", "pitot"].contains(word);
         self.number().filter(|_| self.words.iter().any(names_outlet))
+    }
+
+    /// Whether it names something other than the test's own readings: a result, a demand, an earlier test.
+    pub fn is_aside(&self) -> bool {
+        let asides = ["model", "at20", "calculated", "rated", "available", "demand", "needed"];
+        self.words.iter().any(|word| asides.contains(word))
+    }
+
+    /// Whether it could describe a numbered outlet, as "Size 2" or "Outlet 2" could.
+    pub fn is_numbered_detail(&self) -> bool {
+        self.number().is_some() && self.words.iter().any(|word| ["outlet", "size", "type", "butt"].contains(word))
     }
 
     fn number(&self) -> Option<u16> {

@@ -10,11 +10,12 @@ use super::gather::{self, Gathered};
 use super::header::{self, Header};
 use super::heading::Heading;
 use super::outline::{Outline, Section};
+use super::unit::Unit;
 use super::values::{Habits, ValueReader};
-use super::{ReadOptions, SheetTests, WorksheetError};
+use super::{ReadOptions, SheetTests, WorksheetError, choice};
 use crate::address::Address;
 use crate::model::{Doubt, Field, FlowTest, Shape, Source, id_key};
-use crate::sheet::{Grid, Merge, Row};
+use crate::sheet::{Cell, Grid, Merge, Row};
 
 /// Rows are read in parallel this many at a time, which bounds what waits to be grouped.
 const BATCH: usize = 4096;
@@ -136,12 +137,20 @@ impl<'a> RowReader<'a> {
                 continues |= matches!(heading.field, Field::Static | Field::Residual);
                 // A reading merged over two rows was still taken once.
                 let is_counted = matches!(heading.field, Field::Pitot | Field::Flow | Field::Outlets);
+                if heading.field == Field::Pitot && self.grid.cell(merge.first).is_some() {
+                    let why = "One pitot reading is merged over several outlets' rows, and was counted once.";
+                    values.doubts.push(Doubt::Tally(merge.first, why));
+                }
                 if let Some(cell) = self.grid.cell(merge.first).filter(|_| !is_counted) {
                     values.read(self.reader, heading, cell);
                 }
             }
             values.doubts.extend(self.misalignment(row));
-            let has_figure = |at: &Address| row.cell(at.column).is_some_and(|it| header::is_value(&it));
+            let is_telling = |cell: Cell| header::is_value(&cell) || cell.text().and_then(choice::butt).is_some();
+            let has_figure = |at: &Address| row.cell(at.column).is_some_and(is_telling);
+            let units = columns.of_units.iter().filter_map(|column| Unit::parse(row.cell(*column)?.text()?));
+            values.names_other_system |= units.into_iter().any(|unit| self.reader.is_of_other_system(unit));
+            values.doubts.extend(columns.doubt.clone().filter(|_| values.numbered_readings() > 1));
             let suspects = columns.suspects.iter().filter(|(cell, _)| has_figure(cell));
             values
                 .doubts

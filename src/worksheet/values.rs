@@ -149,6 +149,11 @@ impl<'a> ValueReader<'a> {
         Self { habits, options, decimal: options.decimal.or(shown) }
     }
 
+    /// Whether it is a pressure or flow unit of the system that bare figures are not in.
+    pub fn is_of_other_system(&self, unit: Unit) -> bool {
+        unit.dimension.is_hydraulic() && unit.system != self.options.units
+    }
+
     pub fn has_time_column(&self) -> bool {
         self.habits.has_time_column
     }
@@ -276,8 +281,7 @@ impl<'a> ValueReader<'a> {
         check_range(heading.field, us)?;
         Ok(Read {
             is_bare: named.is_none() && unit.is_some() && !matches!(kind, Kind::Minutes | Kind::MainSize),
-            names_other_system: own_unit
-                .is_some_and(|it| it.dimension.is_hydraulic() && it.system != self.options.units),
+            names_other_system: own_unit.is_some_and(|unit| self.is_of_other_system(unit)),
             ..Value::of_kind(kind, if us.abs() < SMALLEST { 0.0 } else { us }).into()
         })
     }

@@ -21,7 +21,7 @@ const SYNONYMS: &str = "
     count qty quantity
     outlet port nozzle opening tip
     outlets
-    nozzles ports butts orifices
+    nozzles ports butts orifices openings hoses
     diameter dia diam bore
     coefficient coefficients coeff coef cd c
     kfactor k

@@ -1,8 +1,9 @@
 //! Decides which outlet each of a form's labels belongs to.
 
+use super::asides;
 use super::labels::Pair;
 use crate::address::Address;
-use crate::model::{Field, Kind};
+use crate::model::{Doubt, Field, Kind};
 use crate::sheet::Cell;
 use crate::worksheet::header::Title;
 use crate::worksheet::heading::{Heading, Parts};
@@ -16,8 +17,10 @@ pub struct Placed<'a> {
     pub is_read: bool,
 }
 
-pub fn place<'a>(labels: &[Pair<'a>], has_outlet_table: bool) -> Vec<Placed<'a>> {
-    let mut placed = flatten(labels);
+pub fn place<'a>(labels: &[Pair<'a>], has_outlet_table: bool, doubts: &mut Vec<Doubt>) -> Vec<Placed<'a>> {
+    let mut all = flatten(labels);
+    asides::set_aside(&mut all, labels, doubts);
+    let (mut placed, unread): (Vec<_>, Vec<_>) = all.into_iter().partition(|place| place.is_read);
     // The columns in which a label's side-by-side values stand are outlets 1, 2, 3.
     let is_across = |pair: &&Pair| pair.values.len() > 1 && pair.title.field().is_some_and(Field::is_outlet);
     let mut columns: Vec<u16> =
@@ -28,12 +31,18 @@ pub fn place<'a>(labels: &[Pair<'a>], has_outlet_table: bool) -> Vec<Placed<'a>>
     if has_readings_across {
         for place in placed.iter_mut().filter(|it| it.heading.field.is_outlet() && it.heading.number.is_none()) {
             let column = columns.iter().position(|column| *column == place.slot.column);
-            place.heading.number = column.map(|index| index as u16 + 1);
+            // A name that is given once serves every outlet. A bore or a butt type is never assumed to.
+            let is_once = column == Some(0)
+                && labels.iter().any(|pair| pair.title.cell == place.title.cell && pair.values.len() == 1)
+                && matches!(place.heading.field, Field::Device | Field::FlowHydrant);
+            place.heading.number = column.filter(|_| !is_once).map(|index| index as u16 + 1);
         }
     } else {
         placed.dedup_by_key(|place| (place.title.cell, place.heading.field.is_reading().then_some(place.slot)));
+        doubts.extend(asides::bare_repeats(&placed, labels));
         number_blocks(&mut placed, has_outlet_table);
     }
+    placed.extend(unread);
     placed
 }
 

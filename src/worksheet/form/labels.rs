@@ -46,6 +46,17 @@ pub fn scan<'a>(grid: &'a Grid, is_free: &dyn Fn(&Cell) -> bool, options: &ReadO
                     pair.values.push((*next, unit));
                 }
             }
+            // A label merged down over several rows may have a reading on each.
+            if let Some(column) = pair
+                .values
+                .first()
+                .map(|(it, _)| it.address.column)
+                .filter(|_| pair.title.field().is_some_and(Field::is_reading))
+            {
+                let rows =
+                    (cell.address.row..=grid.extent(cell.address).row).skip(1).take(crate::worksheet::MOST_OUTLETS);
+                pair.values.extend(rows.filter_map(|row| Some((grid.cell(Address { row, column })?, None))));
+            }
             pairs.push(pair);
         }
     }

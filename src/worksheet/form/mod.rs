@@ -1,6 +1,7 @@
 //! Reads a form: one test to a sheet, each value beside its label, and the outlets in a small
 //! table or in repeated blocks of labels.
 
+mod asides;
 mod blocks;
 mod labels;
 
@@ -62,7 +63,7 @@ pub fn read(grid: &Grid, source: &Source, options: &ReadOptions) -> Result<Optio
         }
     }
 
-    let mut placed = blocks::place(&labels, !tables.is_empty());
+    let mut placed = blocks::place(&labels, !tables.is_empty(), &mut doubts);
     let mut number = placed.iter().filter_map(|it| it.heading.number).max().unwrap_or(0);
     for place in &placed {
         let heading = place.is_read.then_some(place.heading);
@@ -78,6 +79,7 @@ pub fn read(grid: &Grid, source: &Source, options: &ReadOptions) -> Result<Optio
                 .columns
                 .suspects
                 .iter()
+                .filter(|(_, header)| !header.is_empty())
                 .map(|(cell, header)| Doubt::IgnoredColumn { cell: *cell, header: header.clone() }),
         );
         for row in &table.rows {

@@ -1,4 +1,5 @@
 mod containers;
+mod doubts;
 mod headers;
 mod round_trip;
 mod shapes;
