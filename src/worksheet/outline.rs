@@ -5,7 +5,7 @@ use super::columns::Columns;
 use super::header::{self, Header};
 use super::{ReadOptions, WorksheetError};
 use crate::model::Field;
-use crate::sheet::{Grid, Row};
+use crate::sheet::{Cell, Grid, Row};
 
 /// The data rows under one header.
 pub struct Section {
@@ -37,7 +37,11 @@ impl Outline {
         let mut sections = Vec::new();
         let mut current: Section = section(first)?;
         while index < grid.row_count() {
-            if let Some(header) = header::find(grid, index, options) {
+            // Looking words up is slow, and a row with a figure under each of two readings is no header.
+            let is_reading =
+                |cell: &Cell| current.columns.heading(cell.address.column).is_some_and(|it| it.field.is_reading());
+            let is_data = grid.row(index).cells().filter(is_reading).filter(header::is_value).nth(1).is_some();
+            if let Some(header) = (!is_data).then(|| header::find(grid, index, options)).flatten() {
                 current.rows.retain(|row| *row < header.rows.start);
                 index = header.rows.end;
                 let rows = header.rows.clone();
@@ -74,7 +78,7 @@ fn reason_to_skip(grid: &Grid, row: Row, columns: &Columns) -> Option<&'static s
             && !fields().any(|field| matches!(field, Field::Static | Field::Residual | Field::Pitot))
     };
     let is_in_place_of_id = |position| {
-        let field = row.cells().nth(position).and_then(|cell: crate::sheet::Cell| field_at(cell.address.column));
+        let field = row.cells().nth(position).and_then(|cell: Cell| field_at(cell.address.column));
         matches!(field, Some(Field::TestId | Field::Hydrant))
     };
     let label = row.cells().position(|cell| cell.text().is_some_and(is_totals_label));
