@@ -1,7 +1,6 @@
 //! Which tests are of one hydrant, and in what order they were made.
 
-use std::collections::HashMap;
-
+use crate::group;
 use crate::model::{Field, id_key};
 use crate::rules::{Assessed, Rated};
 
@@ -11,15 +10,7 @@ const MOST_SHOWN: usize = 4;
 /// Each hydrant's rows by index, earliest first. A row with no date counts as earlier than any
 /// with one, and a row with no id is a hydrant of its own.
 pub fn by_hydrant(tests: &[Assessed]) -> Vec<Vec<usize>> {
-    let mut hydrants: Vec<Vec<usize>> = Vec::new();
-    let mut known = HashMap::new();
-    for (index, Assessed { test, .. }) in tests.iter().enumerate() {
-        let at = test.hydrant().map_or(hydrants.len(), |id| *known.entry(id_key(id)).or_insert(hydrants.len()));
-        match hydrants.get_mut(at) {
-            Some(rows) => rows.push(index),
-            None => hydrants.push(vec![index]),
-        }
-    }
+    let mut hydrants = group::by_key(0..tests.len(), |index| tests[*index].test.hydrant().map(id_key));
     for rows in &mut hydrants {
         rows.sort_by_key(|index| (tests[*index].test.date(), tests[*index].test.fields.text(Field::Time)));
     }

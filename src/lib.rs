@@ -27,6 +27,7 @@ mod documents;
 mod failure;
 mod fonts;
 mod graph;
+mod group;
 mod history;
 mod hydraulics;
 mod layout;

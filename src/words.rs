@@ -5,6 +5,9 @@ use std::fmt::Write;
 
 use jiff::civil::Date;
 
+/// How the program names itself in what it writes.
+pub const GENERATOR: &str = concat!("flowcert ", env!("CARGO_PKG_VERSION"));
+
 /// A number with thousands separators and at most `decimals` places, without trailing zeros.
 pub fn figure(value: f64, decimals: u32) -> String {
     let scale = 10_u64.pow(decimals);

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
 use crate::failure::Failure;
+use crate::model;
 
 pub struct Input {
     pub path: PathBuf,
@@ -23,12 +24,12 @@ impl Input {
     }
 
     pub fn has_extension(&self, extensions: &[&str]) -> bool {
-        self.path.extension().is_some_and(|own| extensions.iter().any(|it| own.eq_ignore_ascii_case(it)))
+        model::has_extension(&self.name(), extensions)
     }
 }
 
 /// Excel's `~$` lock files, and the dot files of other programs.
-pub fn is_clutter(path: &Path) -> bool {
+fn is_clutter(path: &Path) -> bool {
     path.file_name().is_some_and(|name| ["~$", "."].iter().any(|it| name.to_string_lossy().starts_with(it)))
 }
 

@@ -9,6 +9,7 @@ use super::particulars;
 use super::press::{Artwork, Composed, Press};
 use super::results::ComparisonView;
 use crate::failure::Failure;
+use crate::group;
 use crate::model::{self, Field};
 use crate::review::{Review, Verdict};
 use crate::rules::{self, Assessed, Finding, Mode, Scope};
@@ -142,8 +143,6 @@ fn test_view<'a>(assessed: &'a Assessed, review: &Review, units: System) -> Opti
 
 /// Findings in the same words become one item, which names all their tests.
 fn items(review: &Review, is_wanted: impl Fn(&Finding) -> bool) -> Vec<Item> {
-    let mut groups: Vec<(&Finding, Vec<String>)> = Vec::new();
-    let mut known = HashMap::new();
     let of_files =
         review.findings.iter().map(|it| (&it.finding, model::place(model::file_name(&it.file), it.sheet.as_deref())));
     let of_tests = review.tests.iter().flat_map(|Assessed { test, findings, .. }| {
@@ -153,19 +152,16 @@ fn items(review: &Review, is_wanted: impl Fn(&Finding) -> bool) -> Vec<Item> {
         };
         findings.iter().filter(|finding| !finding.is_shared).map(move |finding| (finding, subject(finding)))
     });
-    for (finding, subject) in of_tests.chain(of_files).filter(|(finding, _)| is_wanted(finding)) {
-        let at = *known.entry(&finding.message).or_insert(groups.len());
-        match groups.get_mut(at) {
-            Some((_, subjects)) => subjects.push(subject),
-            None => groups.push((finding, vec![subject])),
+    let wanted = of_tests.chain(of_files).filter(|(finding, _)| is_wanted(finding));
+    let item = |like: Vec<(&Finding, String)>| {
+        let (finding, subjects) = (like[0].0, words::list(like.iter().map(|(_, subject)| subject), 30));
+        Item {
+            subject: Some(subjects).filter(|it| !finding.message.starts_with(&format!("{it} "))),
+            message: finding.message.clone(),
+            hint: particulars::without_flags(&finding.hint),
         }
-    }
-    let item = |(finding, subjects): (&Finding, Vec<String>)| Item {
-        subject: Some(words::list(subjects, 30)).filter(|it| !finding.message.starts_with(&format!("{it} "))),
-        message: finding.message.clone(),
-        hint: particulars::without_flags(&finding.hint),
     };
-    groups.into_iter().map(item).collect()
+    group::by_key(wanted, |&(finding, _)| Some(&finding.message)).into_iter().map(item).collect()
 }
 
 /// The folders that all the files share are the reviewer's, and no business of the submitter's.

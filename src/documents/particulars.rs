@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use crate::group;
 use crate::hydraulics::Method;
 use crate::model::{Entry, Field, FlowTest, Origin, Value};
 use crate::rules::{Assessed, Finding, Mode, Policy, Severity};
@@ -91,13 +92,7 @@ pub fn findings(findings: &[Finding]) -> Vec<FindingView<'_>> {
         let hint = without_flags(hint);
         FindingView { rule, severity: *severity, message, hint, cells: Some(cells).filter(|it| !it.is_empty()) }
     }
-    let mut groups: Vec<Vec<&Finding>> = Vec::new();
-    for finding in findings {
-        match groups.iter_mut().find(|group| group[0].message == finding.message) {
-            Some(group) => group.push(finding),
-            None => groups.push(vec![finding]),
-        }
-    }
+    let groups = group::by_key(findings, |&finding| Some(&finding.message));
     groups.iter().map(|like| view(like)).collect()
 }
 

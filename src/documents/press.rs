@@ -91,7 +91,7 @@ impl<'a> Press<'a> {
                 rating_pressure: units.brief(crate::hydraulics::RATING_PRESSURE),
             },
             policy: settings.policy.name.as_deref(),
-            generator: concat!("flowcert ", env!("CARGO_PKG_VERSION")),
+            generator: words::GENERATOR,
         };
         let templates = Templates::new(&report.templates, &common)?;
         Ok(Self { settings, ink, templates, printer: Printer::new(&report.fonts) })

@@ -85,7 +85,7 @@ impl<W: Write> Writer<W> {
         let mut file = File::new(out, stamp)?;
         let info = file.add(dictionary! {
             "Title" => text_string(title),
-            "Producer" => text_string(concat!("flowcert ", env!("CARGO_PKG_VERSION"))),
+            "Producer" => text_string(words::GENERATOR),
             "CreationDate" => pdf_date(created),
         })?;
         let catalog = dictionary! {

@@ -15,6 +15,7 @@ use crate::model::Class;
 use crate::rules::{Assessed, Level, Rated, Severity, Status};
 use crate::settings::Settings;
 use crate::units::{Flow, Pressure, System};
+use crate::words;
 pub use readings::Readings;
 
 pub const FILE_NAME: &str = "flowcert-record.json";
@@ -128,7 +129,7 @@ impl Record {
         Self {
             format: FORMAT.into(),
             version: VERSION,
-            generator: concat!("flowcert ", env!("CARGO_PKG_VERSION")).into(),
+            generator: words::GENERATOR.into(),
             document: Kind::Report,
             identifier: identifier(&as_json[0], &as_json[1]),
             printed_units: settings.units(),

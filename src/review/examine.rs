@@ -10,7 +10,7 @@ use super::copies::Copy;
 use super::submitted::{self, Submitted};
 use crate::digest::{sha256, sha256_of};
 use crate::failure::{Failure, Remedy};
-use crate::model::{self, Exhibit};
+use crate::model::{self, Exhibit, has_extension};
 use crate::settings::Settings;
 use crate::sheet;
 use crate::signature::Anchors;
@@ -66,10 +66,6 @@ pub struct Examiner<'a> {
     pub settings: &'a Settings,
     pub anchors: &'a Anchors,
     pub now: Timestamp,
-}
-
-fn has_extension(name: &str, extensions: &[&str]) -> bool {
-    name.rsplit_once('.').is_some_and(|(_, own)| extensions.iter().any(|it| own.eq_ignore_ascii_case(it)))
 }
 
 /// A zip to look inside, and not a workbook or some other document that is zipped.

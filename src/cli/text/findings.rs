@@ -1,11 +1,10 @@
 //! Findings: each in full where they are few, and like ones together where they are many.
 
-use std::collections::BTreeMap;
-
 use anstyle::Style;
 
 use super::{BAD, BOLD, DIM, DOUBTFUL, PLAIN, Screen};
 use crate::cli::outcome::Outcome;
+use crate::group;
 use crate::model::{self, FlowTest, Shape};
 use crate::rules::{self, FileFinding, Finding};
 use crate::words;
@@ -51,17 +50,8 @@ impl Screen {
     }
 
     pub fn file_findings(&mut self, findings: &[FileFinding]) {
-        let mut alike: Vec<Vec<&FileFinding>> = Vec::new();
-        let mut known = BTreeMap::new();
-        for one in findings {
-            let at =
-                *known.entry((&one.finding.message, self.printing.all.then_some(alike.len()))).or_insert(alike.len());
-            match alike.get_mut(at) {
-                Some(group) => group.push(one),
-                None => alike.push(vec![one]),
-            }
-        }
-        for group in alike {
+        let is_grouped = !self.printing.all;
+        for group in group::by_key(findings, |&it| is_grouped.then_some(&it.finding.message)) {
             let place = |it: &&FileFinding| {
                 model::place(&it.file, it.sheet.as_deref())
                     + &it.finding.cell.map_or_else(String::new, |cell| format!(" {cell}"))
