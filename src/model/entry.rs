@@ -27,6 +27,12 @@ pub trait HasFields {
         !self.fields().any(|field| self.has(field))
     }
 
+    /// Whether any of its own fields passes this test. It copies no value, and so is quick.
+    fn has_own(&self, is_wanted: impl Fn(&dyn AnyRecorded) -> bool) -> bool {
+        self.fields()
+            .any(|field| self.recorded(field).is_some_and(&is_wanted))
+    }
+
     /// None where the field is blank.
     fn entry(&self, field: Field) -> Option<Entry> {
         let (value, origin) = self.recorded(field)?.value()?;

@@ -124,6 +124,13 @@ impl FlowTest {
             || self.outlets().any(|outlet| outlet.has(field))
     }
 
+    /// Whether any field of the test, or of its points or outlets, passes this test.
+    pub fn has_recorded(&self, is_wanted: impl Fn(&dyn AnyRecorded) -> bool + Copy) -> bool {
+        self.has_own(is_wanted)
+            || self.points.iter().any(|point| point.has_own(is_wanted))
+            || self.outlets().any(|outlet| outlet.has_own(is_wanted))
+    }
+
     /// Whether it is a test at all, and not just an entry in an inventory.
     pub fn has_readings(&self) -> bool {
         // The values past a row's last header may be its readings.

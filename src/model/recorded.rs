@@ -89,6 +89,9 @@ pub enum MainSize {
 /// A [`Recorded`] whose type is not known until the program runs.
 pub trait AnyRecorded {
     fn is_given(&self) -> bool;
+    fn is_unreadable(&self) -> bool;
+    /// None unless it holds text that could be read.
+    fn text(&self) -> Option<&str>;
     /// None where the field is blank.
     fn value(&self) -> Option<(Value, Origin)>;
     /// The same without a copy of the value.
@@ -100,6 +103,14 @@ pub trait AnyRecorded {
 impl<T: Held> AnyRecorded for Recorded<T> {
     fn is_given(&self) -> bool {
         !self.is_blank()
+    }
+
+    fn is_unreadable(&self) -> bool {
+        matches!(self, Self::Unreadable(_))
+    }
+
+    fn text(&self) -> Option<&str> {
+        self.as_ref()?.text()
     }
 
     fn value(&self) -> Option<(Value, Origin)> {
@@ -149,6 +160,10 @@ trait Held: Sized {
     fn to_value(&self) -> Value;
     /// Gives the value back where it is of another kind.
     fn from_value(value: Value) -> Result<Self, Value>;
+
+    fn text(&self) -> Option<&str> {
+        None
+    }
 }
 
 /// Implements [`Held`] for each type that is one variant of [`Value`].
@@ -156,7 +171,7 @@ macro_rules! held_as {
     ($($type:ty => $variant:ident,)*) => {$(
         impl Held for $type {
             fn to_value(&self) -> Value {
-                Value::$variant(self.clone())
+                Value::$variant(*self)
             }
 
             fn from_value(value: Value) -> Result<Self, Value> {
@@ -170,7 +185,6 @@ macro_rules! held_as {
 }
 
 held_as! {
-    SmolStr => Text,
     Pressure => Pressure,
     Flow => Flow,
     Length => Length,
@@ -182,6 +196,23 @@ held_as! {
     Date => Date,
     Butt => Butt,
     Class => Class,
+}
+
+impl Held for SmolStr {
+    fn to_value(&self) -> Value {
+        Value::Text(self.clone())
+    }
+
+    fn from_value(value: Value) -> Result<Self, Value> {
+        match value {
+            Value::Text(text) => Ok(text),
+            other => Err(other),
+        }
+    }
+
+    fn text(&self) -> Option<&str> {
+        Some(self)
+    }
 }
 
 impl Held for MainSize {
@@ -197,6 +228,13 @@ impl Held for MainSize {
             Value::Bore(bore) => Ok(Self::Bore(bore)),
             Value::Text(text) => Ok(Self::Described(text)),
             other => Err(other),
+        }
+    }
+
+    fn text(&self) -> Option<&str> {
+        match self {
+            Self::Bore(_) => None,
+            Self::Described(text) => Some(text),
         }
     }
 }

@@ -234,15 +234,11 @@ fn static_count(header: &Header, grid: &Grid) -> usize {
     statics.len()
 }
 
-/// A blank form's labels and units may pass for a header, but no figures stand under them.
-pub fn is_blank_under(header: &Header, form: &Form, grid: &Grid) -> bool {
+/// Whether a form that was never filled in has no figures from this row down. Its labels and units
+/// may pass for a header, and then make no sense as columns.
+pub fn has_no_figures_from(index: usize, form: &Form, grid: &Grid) -> bool {
     let is_a_figure = |text: &str| text.starts_with(|first: char| first.is_ascii_digit());
-    let mut under = grid
-        .rows()
-        .skip(header.rows.end)
-        .flat_map(|row| row.cells());
+    let mut under = grid.rows().skip(index).flat_map(|row| row.cells());
 
-    form.asks_for_pressures()
-        && !form.has_pressures()
-        && !under.any(|cell| is_a_figure(&cell.shown()))
+    form.is_unfilled() && !under.any(|cell| is_a_figure(&cell.shown()))
 }

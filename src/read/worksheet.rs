@@ -196,9 +196,9 @@ fn read_sheet(
 
     // A sheet that begins with its header is a table, whatever is wrong with it.
     let has_title = header.rows.start > 0;
-    let is_blank = choose::is_blank_under(&header, &form, grid);
+    let first_row_under = header.rows.end;
     let table = table::read(grid, header, &source, options);
-    if has_title && is_blank && table.is_err() {
+    if has_title && table.is_err() && choose::has_no_figures_from(first_row_under, &form, grid) {
         return Ok(of_form(grid, form));
     }
 

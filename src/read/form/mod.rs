@@ -53,6 +53,11 @@ impl Form {
         self.tests.iter().any(FlowTest::has_pressures)
     }
 
+    /// Whether it has a place for a pressure, and none written in.
+    pub fn is_unfilled(&self) -> bool {
+        self.asks_for_pressures() && !self.has_pressures()
+    }
+
     pub fn asks_for_pressures(&self) -> bool {
         self.labels
             .iter()

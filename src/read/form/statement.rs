@@ -56,6 +56,8 @@ pub struct StatementLabel<'a> {
     pub address: Address,
     pub bounds: Bounds,
     pub mapped_by: Option<String>,
+    /// Whether it says "at 20 psi" in so many words.
+    pub is_at_20: bool,
 }
 
 /// All that ties a value to one outlet, point or hydrant among several.

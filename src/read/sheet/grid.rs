@@ -153,7 +153,8 @@ pub struct Merge {
     pub last: Address,
 }
 
-/// How many fields a row of delimited text has, blank ones included.
+/// How many fields a row of delimited text has, blank ones included. It holds for the rows below
+/// as well, until another is given.
 pub(super) struct RowWidth {
     /// The row's number, counted from 1.
     pub row: u32,
@@ -257,6 +258,7 @@ impl Grid {
         }
     }
 
+    #[inline]
     fn unpack(&self, cell: &PackedCell) -> Cell<'_> {
         let mut format = None;
         if let Some(index) = cell.look.format_index() {
@@ -329,7 +331,7 @@ impl<'a> Row<'a> {
     /// How many fields a row of delimited text has.
     pub fn width(&self) -> Option<u16> {
         let widths = &self.grid.widths;
-        let found = widths.binary_search_by_key(&self.number(), |width| width.row);
-        Some(widths[found.ok()?].fields)
+        let begun = widths.partition_point(|width| width.row <= self.number());
+        Some(widths[..begun].last()?.fields)
     }
 }

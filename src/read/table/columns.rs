@@ -24,6 +24,8 @@ const NOT_FROM_ONE: &str =
 pub struct Columns {
     /// Each column that is read, from left to right.
     pub read: Vec<(u16, Heading)>,
+    /// The same, with the column as its index, since every cell is looked up.
+    by_column: Vec<Option<Heading>>,
     /// Every column that has a header, read or not, from left to right.
     pub headed: Vec<u16>,
     /// The headers of columns that are ignored, though they may hold readings.
@@ -46,8 +48,10 @@ impl Columns {
         let has_numbered_points = number_the_points(&mut titles);
         number_the_first_outlet(&mut titles);
 
+        let read = clashes::resolve(&titles, sample).map_err(WorksheetError::Clashes)?;
         let mut columns = Self {
-            read: clashes::resolve(&titles, sample).map_err(WorksheetError::Clashes)?,
+            by_column: by_column(&read),
+            read,
             of_units: units::find(&titles),
             ..Self::default()
         };
@@ -139,12 +143,7 @@ impl Columns {
     }
 
     pub fn heading(&self, column: u16) -> Option<&Heading> {
-        let index = self
-            .read
-            .binary_search_by_key(&column, |(column, _)| *column)
-            .ok()?;
-        let (_, heading) = &self.read[index];
-        Some(heading)
+        self.by_column.get(usize::from(column))?.as_ref()
     }
 
     pub fn column_of(&self, field: Field) -> Option<u16> {
@@ -278,4 +277,14 @@ fn number_the_first_outlet(titles: &mut [Title]) {
             heading.number = Some(1);
         }
     }
+}
+
+/// `read` is in order of column.
+fn by_column(read: &[(u16, Heading)]) -> Vec<Option<Heading>> {
+    let mut headings = Vec::new();
+    for &(column, heading) in read {
+        headings.resize(usize::from(column), None);
+        headings.push(Some(heading));
+    }
+    headings
 }

@@ -257,11 +257,17 @@ fn is_totals_label(text: &str) -> bool {
         "count",
     ];
 
+    // This is asked of every cell, and most have no letter that a key begins with.
+    let could_begin_key = |byte: u8| matches!(byte.to_ascii_lowercase(), b't' | b's' | b'a' | b'm');
+    if text.len() >= 40 || !text.bytes().any(could_begin_key) {
+        return false;
+    }
+
     let words = || {
         text.split(|letter: char| !letter.is_alphabetic())
             .filter(|word| !word.is_empty())
     };
-    if text.len() >= 40 || !words().any(|word| is_among(&KEYS, word)) {
+    if !words().any(|word| is_among(&KEYS, word)) {
         return false;
     }
 

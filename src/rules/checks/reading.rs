@@ -185,17 +185,17 @@ static MISSING_GLYPH: Rule = Rule {
 
 /// For example, notes in Chinese with only the built-in font.
 fn missing_glyph(subject: &Subject, report: &mut Reporter) {
-    let missing_in = |found: &LocatedEntry| match found.entry.value.text() {
-        Some(text) => subject.criteria.fonts.missing(text),
-        None => Vec::new(),
-    };
+    let test = subject.test;
+    let missing_in = |text: Option<&str>| subject.criteria.fonts.missing(text.unwrap_or_default());
+    if !test.has_recorded(|recorded| !missing_in(recorded.text()).is_empty()) {
+        return;
+    }
 
-    for found in subject
-        .test
-        .entries_where(|found| !missing_in(found).is_empty())
+    for LocatedEntry { entry, .. } in
+        test.entries_where(|found| !missing_in(found.entry.value.text()).is_empty())
     {
-        let holder = format!("The {}", found.entry.field.label());
-        report_glyphs(report, &holder, &missing_in(&found)).about(&found.entry);
+        let holder = format!("The {}", entry.field.label());
+        report_glyphs(report, &holder, &missing_in(entry.value.text())).about(&entry);
     }
 }
 

@@ -31,6 +31,16 @@ static UNREADABLE_VALUE: Rule = Rule {
 
 /// For example, a static typed `8O`, with the letter O.
 fn unreadable_value(subject: &Subject, report: &mut Reporter) {
+    if subject
+        .test
+        .has_recorded(|recorded| recorded.is_unreadable())
+    {
+        unreadable_entries(subject, report);
+    }
+    overflowing_rows(subject.test, report);
+}
+
+fn unreadable_entries(subject: &Subject, report: &mut Reporter) {
     let test = subject.test;
 
     for LocatedEntry { entry, part } in
@@ -55,7 +65,9 @@ fn unreadable_value(subject: &Subject, report: &mut Reporter) {
             finding.blocking();
         }
     }
+}
 
+fn overflowing_rows(test: &FlowTest, report: &mut Reporter) {
     for doubt in &test.doubts {
         if let Doubt::Overflow(cell) = doubt {
             let message =

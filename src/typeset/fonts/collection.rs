@@ -125,7 +125,9 @@ impl Fonts {
     pub fn missing(&self, text: &str) -> Vec<char> {
         let mut missing = Vec::new();
         for letter in text.chars() {
-            if letter != '\n' && self.glyph(FaceId::REGULAR, letter).letter != letter {
+            // The built-in font has all of printable ASCII, and this is asked of every cell.
+            let is_plain = matches!(letter, ' '..='~' | '\n');
+            if !is_plain && self.glyph(FaceId::REGULAR, letter).letter != letter {
                 missing.push(letter);
             }
         }

@@ -35,7 +35,7 @@ pub fn find<'a>(form: &FormLayout<'_, 'a>, filled: &[Statement]) -> Vec<Statemen
         {
             let own = stating::label_at(form.surface, index);
             let mut blank = Statement::blank(heading, label.certainty, own);
-            whose::qualify(&mut blank, label.tags, &[], form.sections);
+            whose::qualify(&mut blank, label, &[], form.sections);
             blanks.push(blank);
         }
     }

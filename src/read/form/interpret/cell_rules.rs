@@ -47,6 +47,7 @@ pub fn apply<'a>(
                 text.bounds
             }),
             mapped_by: Some(rule.cell.to_string()),
+            is_at_20: false,
         };
         let mut statement = Statement::blank(heading, Certainty::Mapped, label);
         statement.address = rule.cell;

@@ -27,7 +27,7 @@ pub fn statement<'a>(context: &ValueContext<'_, 'a>, naming: &Naming<'a>) -> Sta
     let nearby = nearby_tags(context, naming);
     whose::qualify(
         &mut statement,
-        naming.label.tags,
+        &naming.label,
         &nearby,
         context.form.sections,
     );
@@ -42,6 +42,7 @@ pub fn label_at<'a>(surface: &Surface<'a>, index: usize) -> StatementLabel<'a> {
         address: piece.address(),
         bounds: piece.bounds,
         mapped_by: piece.label.mapped_by.clone(),
+        is_at_20: piece.label.is_at_20,
     }
 }
 

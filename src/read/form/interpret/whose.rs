@@ -2,7 +2,7 @@
 
 use crate::model::Field;
 use crate::read::form::bounds::Bounds;
-use crate::read::form::label::{Certainty, Group, GroupKind, HydrantRole, Tags};
+use crate::read::form::label::{Certainty, Group, GroupKind, HydrantRole, Label, Tags};
 use crate::read::form::links::{FormSection, Sections};
 use crate::read::form::statement::{Statement, Whose};
 use crate::read::ledger::Reason;
@@ -17,8 +17,29 @@ struct Scopes {
     all: Tags,
 }
 
-/// `own` is the label's tags, and `nearby` those of the row and the column.
-pub fn qualify(statement: &mut Statement, own: Tags, nearby: &[Tags], sections: &Sections) {
+impl Scopes {
+    /// `sections` begins with the innermost.
+    fn of(own: Tags, nearby: &[Tags], sections: &[&FormSection]) -> Self {
+        let mut close = own;
+        for &tags in nearby {
+            close = close.within(tags);
+        }
+        let mut all = close;
+        for section in sections {
+            all = all.within(section.tags);
+        }
+
+        // A result's heading stands straight over it.
+        let is_under_results = sections
+            .first()
+            .is_some_and(|section| section.tags.is_projected);
+        all.is_projected = close.is_projected || is_under_results;
+        Self { own, close, all }
+    }
+}
+
+/// `nearby` is the tags of the statement's row and column.
+pub fn qualify(statement: &mut Statement, label: &Label, nearby: &[Tags], sections: &Sections) {
     let top = statement.label.bounds.top.max(statement.bounds.top);
     let sections: Vec<_> = sections
         .around(Bounds {
@@ -26,84 +47,83 @@ pub fn qualify(statement: &mut Statement, own: Tags, nearby: &[Tags], sections: 
             ..statement.label.bounds
         })
         .collect();
-    let whose = &mut statement.whose;
-    whose.section = sections.first().map(|section| section.heading);
+    let scopes = Scopes::of(label.tags, nearby, &sections);
 
-    match own.group {
+    say_whose(&mut statement.whose, &scopes, nearby, &sections);
+    if statement.certainty == Certainty::Mapped {
+        statement.whose.own_number = statement.heading.number;
+        return;
+    }
+    refine(statement, &scopes);
+
+    // A pump's rated capacity is no result of the test.
+    let is_of_equipment =
+        |section: &&FormSection| section.tags.is_other_subject && !section.is_at_top;
+    if statement.field() == Field::FlowAt20
+        && !label.is_at_20
+        && sections.first().is_some_and(is_of_equipment)
+    {
+        statement.set_aside(Reason::OtherSubject);
+    }
+
+    let Some(reason) = scopes.all.aside else {
+        return;
+    };
+    if reason == Reason::Requirement && is_design_input(statement.field()) {
+        return;
+    }
+
+    let is_only_pointed_to = reason == Reason::Legend && label.points_elsewhere;
+    let is_only_by_heading = scopes.close.aside.is_none();
+    if is_only_pointed_to
+        || (is_only_by_heading && may_overreach(reason, statement.field(), nearby, &sections))
+    {
+        statement.set_aside_if_rivaled(reason);
+    } else {
+        statement.set_aside(reason);
+    }
+}
+
+fn say_whose(whose: &mut Whose, scopes: &Scopes, nearby: &[Tags], sections: &[&FormSection]) {
+    whose.section = sections.first().map(|section| section.heading);
+    whose.role = scopes.all.role;
+    whose.outlet_count = scopes.all.outlet_count;
+    whose.is_average = scopes.close.is_average;
+
+    match scopes.own.group {
         Some(Group {
             kind: GroupKind::Outlet,
             number,
         }) => whose.own_number = Some(number),
         group => number(whose, group),
     }
-    let mut close = own;
-    for &tags in nearby {
-        close = close.within(tags);
+    for tags in nearby {
         number(whose, tags.group);
     }
-    let mut all = close;
-    for section in &sections {
-        all = all.within(section.tags);
+    for section in sections {
         number(whose, section.tags.group);
     }
+}
 
-    // A result's heading stands straight over it.
-    let is_under_results = sections
-        .first()
-        .is_some_and(|section| section.tags.is_projected);
-    all.is_projected = close.is_projected || is_under_results;
-
-    whose.role = all.role;
-    whose.outlet_count = all.outlet_count;
-    whose.is_average = close.is_average;
-    if statement.certainty == Certainty::Mapped {
-        whose.own_number = statement.heading.number;
-        return;
-    }
-    refine(statement, &Scopes { own, close, all });
-
-    // A pump's rated capacity is no result of the test.
-    let is_of_equipment =
-        |section: &&FormSection| section.tags.is_other_subject && !section.is_at_top;
-    if statement.field() == Field::FlowAt20
-        && !statement.label.text.contains("20")
-        && sections.first().is_some_and(is_of_equipment)
-    {
-        statement.set_aside(Reason::OtherSubject);
-    }
-
-    let Some(reason) = all.aside else { return };
-    if reason == Reason::Requirement && is_design_input(statement.field()) {
-        return;
-    }
-
+/// Whether a heading that sets figures aside may have more under it than it was meant for.
+fn may_overreach(reason: Reason, field: Field, nearby: &[Tags], sections: &[&FormSection]) -> bool {
     // A form's title may have any words in it, as "Model calibration field sheet" has.
     let section = sections.iter().find(|section| section.tags.aside.is_some());
-    let is_by_title = close.aside.is_none() && section.is_some_and(|section| section.is_at_top);
+    if section.is_some_and(|section| section.is_at_top)
+        && !matches!(reason, Reason::Example | Reason::OtherTest)
+    {
+        return true;
+    }
 
-    // No requirement has a pitot reading, so such a heading has more under it than it meant to.
-    let is_of_an_outlet = matches!(
-        statement.field(),
-        Field::Pitot | Field::Diameter | Field::Coefficient
-    );
-    let is_overreaching = close.aside.is_none() && reason == Reason::Requirement && is_of_an_outlet;
+    // No requirement has a pitot reading.
+    let is_of_an_outlet = matches!(field, Field::Pitot | Field::Diameter | Field::Coefficient);
+    if reason == Reason::Requirement && is_of_an_outlet {
+        return true;
+    }
 
     // A comparison with a model or with limits has a column of what was measured.
-    let is_compared = matches!(reason, Reason::Model | Reason::Requirement)
-        && close.aside.is_none()
-        && nearby
-            .iter()
-            .any(|tags| tags.is_measured || tags.is_projected);
-    // "Coefficient (see guide)" only points to a legend.
-    let text = &statement.label.text;
-    let is_looked_up =
-        reason == Reason::Legend && (text.contains(" from ") || text.contains("see "));
-    let is_unsure = is_overreaching || is_compared || is_looked_up;
-    if is_unsure || (is_by_title && !matches!(reason, Reason::Example | Reason::OtherTest)) {
-        statement.set_aside_if_rivaled(reason);
-    } else {
-        statement.set_aside(reason);
-    }
+    let is_of_the_test = |tags: &Tags| tags.is_measured || tags.is_projected;
+    matches!(reason, Reason::Model | Reason::Requirement) && nearby.iter().any(is_of_the_test)
 }
 
 /// The innermost number of each kind holds.

@@ -54,6 +54,10 @@ pub struct Label {
     pub is_hydraulic: bool,
     /// Whether it names only a quantity, as "Pressure (psi)" and "Reading" do.
     pub is_generic: bool,
+    /// Whether it says "at 20 psi" in so many words.
+    pub is_at_20: bool,
+    /// Whether it points to where its figure came from, as "Coefficient (see guide)" does.
+    pub points_elsewhere: bool,
     pub ends_with_colon: bool,
     pub is_sentence: bool,
     /// The `--column` or `[columns]` header that mapped it.
@@ -69,6 +73,8 @@ impl Label {
             is_hydraulic: words.has_any("pressure flow")
                 || words.unit.is_some_and(|unit| unit.dimension.is_hydraulic()),
             is_generic: is_generic(&words),
+            is_at_20: words.is_at_20,
+            points_elsewhere: words.has_any("from see"),
             ends_with_colon: text.ends_with([':', '=']),
             is_sentence: words.count() > MOST_WORDS || (words.count() > 6 && ends_a_sentence(text)),
             ..Self::default()

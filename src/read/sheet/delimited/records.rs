@@ -133,10 +133,13 @@ fn push_record(
         builder.push(at, Content::Text(without_formula(field)))?;
     }
 
-    if record.iter().any(|field| !field.is_empty()) {
-        builder.grid.widths.push(RowWidth {
+    let widths = &mut builder.grid.widths;
+    let fields = u16::try_from(record.len()).unwrap_or(u16::MAX);
+    let is_as_above = widths.last().is_some_and(|above| above.fields == fields);
+    if !is_as_above && record.iter().any(|field| !field.is_empty()) {
+        widths.push(RowWidth {
             row: row + 1,
-            fields: u16::try_from(record.len()).unwrap_or(u16::MAX),
+            fields,
         });
     }
     Ok(())
