@@ -77,7 +77,7 @@ pub fn read(
     let Statements {
         mut all,
         fates,
-        unexplained,
+        mut unexplained,
     } = interpret::statements(texts, &surface, &links, options);
 
     for statement in &all {
@@ -88,6 +88,7 @@ pub fn read(
     }
     let reader = ValueReader::new(habits, options.conventions());
     sift::sift(&mut all, &reader);
+    unexplained.extend(unexplained::missing_from_totals(&all, &surface));
 
     let mut books = Bookkeeper::new(&reader, fates);
     let mut pressure_set_aside = None;

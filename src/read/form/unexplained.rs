@@ -2,10 +2,52 @@
 
 use std::collections::HashSet;
 
+use super::look::Look;
 use super::statement::{Statement, UnexplainedFigure};
+use super::surface::Surface;
 use crate::model::address::Address;
-use crate::model::{Doubt, FlowTest};
+use crate::model::{Doubt, Field, FlowTest};
 use crate::read::ledger::Fate;
+use crate::support::group;
+
+const LEAST_OUTLET_GPM: f64 = 100.0;
+
+/// The figures that were not taken for flows, though the form's own total has them in it. They may
+/// be more of the test's outlets. A total never brings a figure back, but it shows that one is lost.
+pub fn missing_from_totals(statements: &[Statement], surface: &Surface) -> Vec<UnexplainedFigure> {
+    let mut figures = Vec::new();
+    let flows = statements.iter().filter(|flow| flow.gives(Field::Flow));
+
+    for of_one_label in group::by_key(flows, |flow| Some(flow.label.id)) {
+        let first = of_one_label[0];
+        let sum: f64 = of_one_label.iter().filter_map(|flow| flow.figure()).sum();
+        let completes_a_total = |size: f64| {
+            let totals = statements
+                .iter()
+                .filter(|total| total.gives(Field::TotalFlow));
+            // Each flow may have been rounded by a gallon.
+            let is_the_sum = |gpm: f64| (gpm - sum - size).abs() <= 2.0;
+            size > LEAST_OUTLET_GPM && totals.filter_map(Statement::figure).any(is_the_sum)
+        };
+
+        for piece in &surface.pieces {
+            let Look::Figure { size, .. } = piece.look else {
+                continue;
+            };
+            let is_in_line =
+                first.bounds.is_left_of(piece.bounds) || first.bounds.is_above(piece.bounds);
+            let is_read = |other: &Statement| other.is_live() && other.address == piece.address();
+            if is_in_line && completes_a_total(size) && !statements.iter().any(is_read) {
+                figures.push(UnexplainedFigure {
+                    cell: piece.address(),
+                    text: piece.text().into(),
+                    among: Some(first.label.text.as_ref().into()),
+                });
+            }
+        }
+    }
+    figures
+}
 
 /// `figures` is those that made no statement.
 pub fn report(

@@ -108,6 +108,12 @@ pub const CLUTTER: &[(&str, &str)] = &[
         "does not use",
     ),
     ("Water used (gal)|2517", "does not use"),
+    ("\nPipe roughness used: C = 120", "does not use"),
+    ("Code fire flow for this building|2750|gpm", "a requirement"),
+    (
+        "Projected results: @ 20 psi residual|1376|gpm; or @|30|psi residual|1220 gpm",
+        "a projection",
+    ),
     ("\nSprinkler data\nK-factor|5.6", "does not use"),
 ];
 
@@ -485,6 +491,59 @@ fn a_table_beside_the_fields_does_not_borrow_their_labels() {
          Pitot / Outlet size|20 psi / 2.5\"|25 psi / 2.5\"\n\
          Coefficient|0.9|0.9\nFlow at 20 psi|1204|1377",
         &["H-1 70 50 839"],
+    );
+}
+
+#[test]
+fn a_label_with_its_own_value_heads_no_column() {
+    for other in ["System demand|2.4 MGD", "Location|Vesper and Third"] {
+        assert_reads(
+            &format!(
+                "{PRESSURES}Pumps|Off|{other}\n\nFlow hydrants|A1|A2\nSize nozzle|2.5|2.5\n\
+                 Pitot|25|16\nCoefficient|0.9|0.9"
+            ),
+            &["H-1 70 50 1511"],
+        );
+    }
+    assert_reads(
+        &format!("Site|52 Avenue at 48 Street\n{}", plain_form()),
+        &["H-1 70 50 839"],
+    );
+}
+
+#[test]
+fn a_flow_that_was_set_aside_and_is_in_the_forms_total_gives_no_result() {
+    assert_refused(&format!(
+        "{PRESSURES}\n|Outlet 1|Design outlet\nDiameter|2.5|2.5\nCoefficient|0.9|0.9\n\
+         Pitot|25|16\nFlow (gpm)|839|671\n\nTotal flow|1510"
+    ));
+}
+
+#[test]
+fn a_legend_of_coefficients_may_stand_beside_the_fields() {
+    assert_reads(
+        "Hydrant|H-1|||Smooth and rounded|0.9\nStatic|70|psi||Square and sharp|0.8\n\
+         Residual|50|psi||Sticks into the barrel|0.7\nPitot|25\nDiameter|2.5\nCoefficient|0.8",
+        &["H-1 70 50 746"],
+    );
+}
+
+#[test]
+fn a_sentence_about_the_example_does_not_make_the_form_one() {
+    assert_reads(
+        "The example shows how to fill in the sheet. Put your own numbers in the last column.\n\
+         Item|EXAMPLE|YOUR TEST\nHydrant|SAMPLE-1|H-1\nStatic|80|70\nResidual|60|50\n\
+         Pitot|36|25\nDiameter|2.5|2.5\nCoefficient|0.9|0.9",
+        &["H-1 70 50 839"],
+    );
+}
+
+/// 29.84 × 0.9 × 3² × √25 is 1,209 gpm.
+#[test]
+fn a_whole_number_under_outlet_is_a_size_where_inches_stand_between() {
+    assert_reads(
+        &format!("Flow test\n{PRESSURES}\nPitot|Outlet|C\npsi|in\n25|3|0.9"),
+        &["H-1 70 50 1209"],
     );
 }
 

@@ -72,8 +72,7 @@ fn put_best_first(rivals: &mut [&Statement], field: Field, all: &[Statement]) {
         }),
         // A plain "Rated capacity" may be a pump's.
         Field::FlowAt20 => rivals.sort_by_key(|statement| {
-            let is_sure =
-                statement.certainty == Certainty::Mapped || statement.label.is_at_20;
+            let is_sure = statement.certainty == Certainty::Mapped || statement.label.is_at_20;
             Reverse((statement.figure().is_some(), is_sure, statement.has_value()))
         }),
         // Beside each hydrant's subtotal, the test's total is the largest.

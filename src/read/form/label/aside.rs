@@ -38,7 +38,7 @@ pub fn reason(words: &LabelWords) -> Option<Reason> {
         Reason::Instructions
     } else if is_working(words) {
         Reason::Working
-    } else if words.is_at_other_pressure && words.has_any("at") {
+    } else if is_another_projection(words) {
         Reason::Projection
     } else {
         return None;
@@ -69,7 +69,7 @@ fn is_a_requirement(words: &LabelWords) -> bool {
     // "Available flow at the minimum residual of 20 psi" is a result.
     let is_a_result =
         words.has_any("available calculated rated") && !words.has_any("needed demand design");
-    words.has_any(OF_A_REQUIREMENT) && !is_a_result
+    (words.has_any(OF_A_REQUIREMENT) || words.has_pair("code", "fire flow")) && !is_a_result
 }
 
 fn is_a_legend(words: &LabelWords) -> bool {
@@ -77,6 +77,12 @@ fn is_a_legend(words: &LabelWords) -> bool {
         && words.has_only("id table coefficient outlet type only quick")
         && !words.has_any("field result results");
     is_for_reference || words.has_any("legend key lookup guide typical chart")
+}
+
+/// A line of results may go on to a blank for a second pressure: "gpm, or at".
+fn is_another_projection(words: &LabelWords) -> bool {
+    let ends_open = words.has_pair("or", "at") && words.has_at_most("or at");
+    (words.is_at_other_pressure && words.has_any("at")) || ends_open
 }
 
 fn is_working(words: &LabelWords) -> bool {

@@ -18,6 +18,8 @@ const PLAIN_WORDS: &str = "\
     pounds highest set noz giving single one two three both logger recorder opened expected \
     extrapolated ps pr pv pp qf qr qt d p";
 
+const STREET_WORDS: &str = "street st avenue ave road rd drive lane boulevard blvd highway hwy";
+
 pub struct LabelWords<'a> {
     /// The label without the number or letter that a list gives it.
     pub text: &'a str,
@@ -82,6 +84,9 @@ impl<'a> LabelWords<'a> {
                 }
                 return 2;
             }
+            // "Oak at 48 Street" is a corner.
+            [(Token::Number(figure), _), (_, next), ..]
+                if *figure >= 20.0 && is_listed(STREET_WORDS, next) => {}
             [(Token::Number(figure), _), ..] => self.take_number(*figure),
             [(Token::Unit(unit), _), ..] => units.push(*unit),
             [(token, typed), ..] => self.take_word(*token, typed),

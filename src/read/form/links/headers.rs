@@ -5,6 +5,7 @@ use crate::read::form::label::{Certainty, Label};
 use crate::read::form::look::Look;
 use crate::read::form::surface::{Piece, Surface};
 use crate::read::ledger::Reason;
+use crate::read::text::unit::Dimension;
 
 pub fn join_lines(surface: &mut Surface, options: &ReadOptions) {
     let mut is_joined = vec![false; surface.pieces.len()];
@@ -51,7 +52,10 @@ fn second_line(surface: &Surface, upper: usize) -> Option<(usize, usize)> {
     let text = surface[upper].text();
     let is_unfinished = text.ends_with(" at") || text.ends_with('@');
     let is_a_target = matches!(surface[lower].look, Look::Figure { unit: Some(_), .. });
-    let is_its_rest = is_a_head(lower) || (is_unfinished && is_a_target);
+    // Over "in", a plain "Outlet" is its size.
+    let is_a_size = surface[upper].label.tags.names_outlet
+        && matches!(surface[lower].look, Look::Unit(unit) if unit.dimension == Dimension::Length);
+    let is_its_rest = is_a_head(lower) || (is_unfinished && is_a_target) || is_a_size;
 
     // With nothing beside it, the upper is more likely a heading.
     if !is_as_wide || !is_its_rest || surface.line_of(upper).len() < 3 {

@@ -145,6 +145,19 @@ fn has_neighbors(surface: &Surface, index: usize) -> bool {
     follows_a_value || surface.next_value_after(index).is_some()
 }
 
+/// Whether words are a label with its value, whether or not they name a field that is known.
+fn has_its_own_value(surface: &Surface, words: usize) -> bool {
+    let piece = &surface[words];
+    let is_its_value = |next: &Piece| {
+        next.is_value() && next.own_label.is_none() && piece.bounds.touches_from_left(next.bounds)
+    };
+
+    // In a row of heads, "Outlet 1" may have "Pumper" or "#2" after it.
+    let is_one_of_several = piece.label.tags.group.is_some() || piece.label.tags.role.is_some();
+    surface.value_beside(words).is_some()
+        || (!is_one_of_several && surface.after(words).is_some_and(is_its_value))
+}
+
 /// Finds what heads a value's column, where its row has a label of its own.
 fn look_up_the_column(surface: &Surface, index: usize, link: &mut Link) {
     let bounds = surface[index].bounds;
@@ -190,7 +203,7 @@ fn look_up_the_column(surface: &Surface, index: usize, link: &mut Link) {
         }
 
         let is_a_heading = row_label.is_some_and(|label| piece.bounds.is_aligned_with(label));
-        if is_a_heading || piece.label.is_sentence || surface.value_beside(above).is_some() {
+        if is_a_heading || piece.label.is_sentence || has_its_own_value(surface, above) {
             return;
         }
         let is_only_label = row_label.is_none() && piece.bounds.touches_from_above(bounds);

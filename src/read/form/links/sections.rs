@@ -98,7 +98,7 @@ fn looks_like_a_heading(surface: &Surface, index: usize) -> bool {
     if !piece.is_words() || is_a_blank_field(label) {
         return false;
     }
-    if label.is_sentence && !begins_an_example(&piece.text()) {
+    if label.is_sentence && !begins_an_example(surface, &piece.text()) {
         return false;
     }
 
@@ -152,7 +152,16 @@ fn is_a_blank_row(surface: &Surface, index: usize) -> bool {
 }
 
 /// A sentence may only mention an example that stands somewhere else.
-fn begins_an_example(sentence: &str) -> bool {
+fn begins_an_example(surface: &Surface, sentence: &str) -> bool {
+    let heads_one = |piece: &Piece| {
+        piece.label.tags.aside == Some(Reason::Example)
+            && !piece.label.is_sentence
+            && piece.is_words()
+    };
+    if sentence.starts_with("The ") && surface.pieces.iter().any(heads_one) {
+        return false;
+    }
+
     let is_telling = |word: &str| is_among(&["example", "sample"], word.trim_matches([':', ',']));
     let opening: Vec<&str> = sentence.split(' ').take(3).collect();
     opening.iter().copied().take(2).any(is_telling) && !opening.contains(&"column")

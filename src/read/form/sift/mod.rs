@@ -14,6 +14,8 @@ use crate::support::group;
 
 /// On a form, a K-factor up to this is a sprinkler's. A test nozzle's is larger.
 const LARGEST_SPRINKLER_K: f64 = 28.0;
+/// A "C" of this or more is a pipe's roughness.
+const LOWEST_PIPE_C: f64 = 40.0;
 
 pub fn sift(statements: &mut [Statement], reader: &ValueReader) {
     for statement in statements.iter_mut() {
@@ -36,6 +38,7 @@ pub fn sift(statements: &mut [Statement], reader: &ValueReader) {
     sift_outlet_numbers(statements);
     for index in 0..statements.len() {
         sift_projected_point(statements, index);
+        sift_line_of_results(statements, index);
         sift_average(statements, index);
     }
 }
@@ -56,6 +59,12 @@ fn read_value(statement: &mut Statement, reader: &ValueReader) {
     let may_be_used = statement.aside.is_none_or(|aside| aside.needs_a_rival);
     if may_be_used && (is_a_sprinklers || (is_unreadable && is_unsure)) {
         statement.set_aside(Reason::OtherSubject);
+    }
+
+    let is_a_pipes = statement.field() == Field::Coefficient
+        && statement.figure().is_some_and(|c| c >= LOWEST_PIPE_C);
+    if is_a_pipes && statement.aside.is_none() {
+        statement.set_aside_if_rivaled(Reason::OtherSubject);
     }
 }
 
@@ -204,6 +213,20 @@ fn sift_projected_point(statements: &mut [Statement], index: usize) {
         if other.gives(Field::Flow) && other.shares_lane_with(&residual) == Some(true) {
             other.heading.field = Field::FlowAt20;
         }
+    }
+}
+
+/// In "At 20 psi 1,376 gpm, or at 30 psi residual 1,220 gpm", the last figure is no residual.
+fn sift_line_of_results(statements: &mut [Statement], index: usize) {
+    let residual = &statements[index];
+    let is_before_it = |result: &Statement| {
+        result.field() == Field::FlowAt20 && result.bounds.is_left_of(residual.label.bounds)
+    };
+    let follows_a_pressure = residual.label.text.to_lowercase().starts_with("psi ");
+
+    if residual.gives(Field::Residual) && follows_a_pressure && statements.iter().any(is_before_it)
+    {
+        statements[index].set_aside(Reason::Projection);
     }
 }
 

@@ -4,6 +4,7 @@
 //! beside them from claiming their figures.
 
 use super::neighbors::Surface;
+use super::piece::Piece;
 use crate::read::form::look::Look;
 use crate::read::ledger::Reason;
 
@@ -39,6 +40,46 @@ pub fn remove(surface: &mut Surface) {
         }
     }
     surface.remove(&is_removed);
+}
+
+/// The three butt types, one under another with their coefficients. Marked options are gone by now.
+pub fn remove_coefficient_legends(surface: &mut Surface) {
+    let mut is_removed = vec![false; surface.pieces.len()];
+    for top in surface.indexes() {
+        let column = column_from(surface, top);
+        if sizes(surface, &column) != [0.9, 0.8, 0.7] {
+            continue;
+        }
+
+        let names: Vec<usize> = column
+            .iter()
+            .filter_map(|&figure| name_in_legend(surface, figure))
+            .collect();
+        let types = names
+            .iter()
+            .filter(|&&name| surface[name].look == Look::Butt);
+        if names.len() < column.len() || types.count() < 2 {
+            continue;
+        }
+
+        for index in column.into_iter().chain(names) {
+            is_removed[index] = true;
+            surface.pass_over(surface[index].cell, Reason::Legend);
+        }
+    }
+    surface.remove(&is_removed);
+}
+
+/// The words before a figure, where the two stand apart from any outlet's name or readings.
+fn name_in_legend(surface: &Surface, figure: usize) -> Option<usize> {
+    let name = *surface.leftward(figure).first()?;
+    let is_outlets = |other: &Piece| other.look.is_figure() || other.label.tags.group.is_some();
+    let is_touched_before = surface.before(name).is_some_and(|other| {
+        is_outlets(other) && other.bounds.touches_from_left(surface[name].bounds)
+    });
+
+    let is_alone = !is_touched_before && surface.next_value_after(figure).is_none();
+    (is_alone && !surface[name].is_chosen && !is_outlets(&surface[name])).then_some(name)
 }
 
 /// The columns of the chart whose top left figure this is.

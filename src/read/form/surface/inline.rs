@@ -66,6 +66,14 @@ pub fn pairs<'a>(text: &'a str, options: &ReadOptions) -> Vec<InlinePair<'a>> {
             return Vec::new();
         }
     }
+    // "Projected results: at 20 psi" goes on after its colon.
+    if let [only] = &pairs[..]
+        && (only.value.starts_with('@') || only.value.starts_with("at "))
+        && Label::of(only.value, options).is_at_20
+        && !only.value.contains("gpm")
+    {
+        return Vec::new();
+    }
     if pairs.len() > 2 || pairs.iter().any(|pair| !pair.value.is_empty()) {
         return pairs;
     }

@@ -35,6 +35,7 @@ pub fn survey<'a>(texts: &[PlacedText<'a>], options: &ReadOptions) -> Surface<'a
     furniture::remove_item_numbers(&mut surface);
     furniture::remove_symbols(&mut surface);
     choices::resolve(&mut surface);
+    charts::remove_coefficient_legends(&mut surface);
     surface
 }
 
