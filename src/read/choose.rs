@@ -2,11 +2,11 @@
 //! labels over them, so the header alone does not tell.
 
 use super::ReadOptions;
-use super::form::{Form, has_digit};
+use super::form::{Form, has_digit, has_several_figures};
 use super::ledger::Reason;
 use super::sheet::Grid;
 use super::table::header::Header;
-use crate::model::{Doubt, Field, FlowTest};
+use crate::model::{Doubt, Field, FlowTest, Value};
 
 /// A sheet with more filled cells than these is no one's form, and would be slow to read as one.
 const MOST_CELLS: usize = 5000;
@@ -126,7 +126,8 @@ pub fn is_sounder_than_table(form: &Form, table: Option<&[FlowTest]>) -> bool {
         .filter(has_both_pressures)
         .count();
     let lacks_flows = !tests.iter().any(FlowTest::has_outlets);
-    (lacks_flows || tests.iter().any(is_no_test)) && form.tests.len() >= count
+    let is_unread = lacks_flows || tests.iter().any(is_no_test) || tests.iter().any(lists_readings);
+    is_unread && form.tests.len() >= count
 }
 
 fn is_sound(test: &FlowTest) -> bool {
@@ -140,6 +141,16 @@ fn is_sound(test: &FlowTest) -> bool {
         && test.has_outlets()
         && !has_unreadable_reading(test)
         && !test.doubts.iter().any(is_grave)
+}
+
+/// Whether a cell has several readings, as in "42, 40". Only a form can have those.
+fn lists_readings(test: &FlowTest) -> bool {
+    test.entries().any(|found| match &found.entry.value {
+        Value::Unreadable(cell) => {
+            found.entry.field == Field::Pitot && has_several_figures(&cell.text)
+        }
+        _ => false,
+    })
 }
 
 fn has_unreadable_reading(test: &FlowTest) -> bool {

@@ -138,8 +138,11 @@ fn add_findings_past_the_gate(subject: &Subject, findings: &mut Vec<Finding>) {
     }
 
     // Outlets that share a cell, or a missing column, would each report it.
-    findings.dedup_by(|one, other| {
-        one.rule == other.rule && one.cell == other.cell && one.message == other.message
+    findings.dedup_by(|later, kept| {
+        let is_same =
+            later.rule == kept.rule && later.cell == kept.cell && later.message == kept.message;
+        kept.blocks |= is_same && later.blocks;
+        is_same
     });
     findings.sort_by_key(|finding| finding.severity);
 }

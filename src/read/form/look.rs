@@ -189,7 +189,7 @@ fn figure(text: &str) -> Option<Look> {
     })
 }
 
-fn has_several_figures(text: &str) -> bool {
+pub fn has_several_figures(text: &str) -> bool {
     for separator in [" / ", "@", " x ", " X ", "×", ", ", "/", "&", "+", " and "] {
         let is_figure = |part: &str| figure(part.trim()).is_some();
         if text.contains(separator) && text.split(separator).all(is_figure) {

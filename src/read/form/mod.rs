@@ -23,7 +23,7 @@ mod unexplained;
 #[cfg(test)]
 pub use bounds::Bounds;
 pub use labels_read::FoundLabel;
-pub use look::has_digit;
+pub use look::{has_digit, has_several_figures};
 pub use placed::PlacedText;
 
 use super::account::ColumnAccount;
@@ -88,7 +88,6 @@ pub fn read(
     }
     let reader = ValueReader::new(habits, options.conventions());
     sift::sift(&mut all, &reader);
-    unexplained.extend(unexplained::missing_from_totals(&all, &surface));
 
     let mut books = Bookkeeper::new(&reader, fates);
     let mut pressure_set_aside = None;
@@ -115,6 +114,11 @@ pub fn read(
         let mut test = assemble::test(&statements, source, &mut books)?;
         complete(&mut test, &options.defaults);
         tests.push(test);
+        unexplained.extend(unexplained::missing_from_total(
+            &statements,
+            &surface,
+            &books.fates,
+        ));
     }
     unexplained::report(unexplained, &all, &mut books.fates, &mut tests);
 

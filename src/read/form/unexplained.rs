@@ -3,47 +3,57 @@
 use std::collections::HashSet;
 
 use super::look::Look;
-use super::statement::{Statement, UnexplainedFigure};
+use super::statement::{Statement, UnexplainedFigure, of_field};
 use super::surface::Surface;
 use crate::model::address::Address;
 use crate::model::{Doubt, Field, FlowTest};
 use crate::read::ledger::Fate;
-use crate::support::group;
 
 const LEAST_OUTLET_GPM: f64 = 100.0;
 
-/// The figures that were not taken for flows, though the form's own total has them in it. They may
-/// be more of the test's outlets. A total never brings a figure back, but it shows that one is lost.
-pub fn missing_from_totals(statements: &[Statement], surface: &Surface) -> Vec<UnexplainedFigure> {
-    let mut figures = Vec::new();
-    let flows = statements.iter().filter(|flow| flow.gives(Field::Flow));
+/// The figures that were not used, though a test's stated total is its outlets' stated flows and one
+/// of these. A total never brings a figure back, but it does show that an outlet may be lost.
+pub fn missing_from_total(
+    statements: &[Statement],
+    surface: &Surface,
+    fates: &[(Address, Fate)],
+) -> Vec<UnexplainedFigure> {
+    let is_used = |cell: Address| {
+        fates
+            .iter()
+            .any(|&(other, fate)| other == cell && matches!(fate, Fate::Used(_)))
+    };
+    let mut flows = of_field(statements, Field::Flow);
+    flows.retain(|flow| flow.figure().is_some() && is_used(flow.address));
+    let Some(first) = flows.first() else {
+        return Vec::new();
+    };
 
-    for of_one_label in group::by_key(flows, |flow| Some(flow.label.id)) {
-        let first = of_one_label[0];
-        let sum: f64 = of_one_label.iter().filter_map(|flow| flow.figure()).sum();
-        let completes_a_total = |size: f64| {
-            let totals = statements
+    let sum: f64 = flows.iter().filter_map(|flow| flow.figure()).sum();
+    let totals = of_field(statements, Field::TotalFlow);
+    let completes_a_total = |size: f64| {
+        // Each flow may have been rounded by a gallon.
+        let is_the_sum = |gpm: f64| (gpm - sum - size).abs() <= 2.0;
+        size > LEAST_OUTLET_GPM
+            && totals
                 .iter()
-                .filter(|total| total.gives(Field::TotalFlow));
-            // Each flow may have been rounded by a gallon.
-            let is_the_sum = |gpm: f64| (gpm - sum - size).abs() <= 2.0;
-            size > LEAST_OUTLET_GPM && totals.filter_map(Statement::figure).any(is_the_sum)
-        };
+                .any(|total| total.figure().is_some_and(is_the_sum))
+    };
 
-        for piece in &surface.pieces {
-            let Look::Figure { size, .. } = piece.look else {
-                continue;
-            };
-            let is_in_line =
-                first.bounds.is_left_of(piece.bounds) || first.bounds.is_above(piece.bounds);
-            let is_read = |other: &Statement| other.is_live() && other.address == piece.address();
-            if is_in_line && completes_a_total(size) && !statements.iter().any(is_read) {
-                figures.push(UnexplainedFigure {
-                    cell: piece.address(),
-                    text: piece.text().into(),
-                    among: Some(first.label.text.as_ref().into()),
-                });
-            }
+    let mut figures = Vec::new();
+    for piece in &surface.pieces {
+        let is_in_line =
+            first.bounds.is_left_of(piece.bounds) || first.bounds.is_above(piece.bounds);
+        if let Look::Figure { size, .. } = piece.look
+            && is_in_line
+            && completes_a_total(size)
+            && !is_used(piece.address())
+        {
+            figures.push(UnexplainedFigure {
+                cell: piece.address(),
+                text: piece.text().into(),
+                among: Some(first.label.text.as_ref().into()),
+            });
         }
     }
     figures

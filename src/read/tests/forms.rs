@@ -548,6 +548,35 @@ fn a_whole_number_under_outlet_is_a_size_where_inches_stand_between() {
 }
 
 #[test]
+fn rows_of_outlets_may_be_ticked_or_have_a_flow_with_only_its_unit() {
+    for outlets in [
+        "\nOutlet|Used?|Dia. (in)|C|Pitot (psi)\nLeft side port|☑|2.5|0.9|25\n\
+         Right side port|☐|2.5|0.9\nSteamer|☑|2.5|0.9|16",
+        "Diameter|2.5|in.|Coeff.|0.9|Pitot|25|psi|839|gpm\nFlow hydrant|H-3\n\
+         Diameter|2.5|in.|Coeff.|0.9|Pitot|16|psi|671|gpm",
+        "Diameter, both outlets|2.5|in\nCoefficient|0.9|-\nPitot, outlet A|25|psi\n\
+         Pitot, outlet B|16|psi",
+    ] {
+        assert_reads(&format!("{PRESSURES}{outlets}"), &["H-1 70 50 1511"]);
+    }
+}
+
+#[test]
+fn a_small_tables_cell_may_list_two_pitot_readings() {
+    assert_reads(
+        "Yard main tests\n\nHydrant|Static|Residual|Dia., in|Coeff.|Pitot, psi\n\
+         H-1|70|50|2.5|0.9|25, 16\nH-2|72|50|2.5|0.9|25",
+        &["H-1 70 50 1511", "H-2 72 50 839"],
+    );
+}
+
+#[test]
+fn one_outlet_with_no_coefficient_makes_the_test_unusable() {
+    let rows = format!("{PRESSURES}Diameter|2.5|2.5\nCoefficient|0.9|-\nPitot|25|16");
+    assert_eq!(tests_of(&rows)[0].status, crate::rules::Status::Unusable);
+}
+
+#[test]
 fn a_reading_that_fits_nowhere_gives_no_result() {
     for rest in [
         "Pitot|16",

@@ -15,7 +15,7 @@ pub fn of<'a>(context: &ValueContext<'_, 'a>) -> Option<Naming<'a>> {
         return by_label(context, context.index).or_else(|| by_itself(context));
     }
 
-    if let Some(naming) = runs::pressure(context) {
+    if let Some(naming) = runs::pressure(context).or_else(|| flow_after_pitot(context)) {
         return Some(naming);
     }
 
@@ -36,6 +36,27 @@ pub fn of<'a>(context: &ValueContext<'_, 'a>) -> Option<Naming<'a>> {
         (_, Some(head)) if head_reaches(context, &head) => Some(head),
         _ => by_two_labels(context).or_else(|| by_itself(context)),
     }
+}
+
+/// In "Pitot | 29 | psi | 904 | gpm", the unit is all the label that the flow has.
+fn flow_after_pitot<'a>(context: &ValueContext<'_, 'a>) -> Option<Naming<'a>> {
+    let surface = context.form.surface;
+    let is_after_pitot = context.row_label()?.field() == Some(Field::Pitot)
+        && context.link.values_before == 1
+        && !context.is_in_a_table();
+    let next = *surface.rightward(context.index).first()?;
+    let Look::Unit(unit) = surface[next].look else {
+        return None;
+    };
+    if !is_after_pitot || unit.dimension != Dimension::Flow {
+        return None;
+    }
+
+    let label = Label {
+        certainty: Certainty::Loose,
+        ..Label::default()
+    };
+    Some(context.named(next, label, Heading::of(Field::Flow)))
 }
 
 fn by_label<'a>(context: &ValueContext<'_, 'a>, piece: usize) -> Option<Naming<'a>> {

@@ -52,7 +52,7 @@ fn lane(context: &ValueContext, naming: &Naming) -> Option<Lane> {
     if naming.is_by_head {
         return link.table.map(Lane::Row);
     }
-    if surface[naming.piece].own_label.is_some() {
+    if surface[naming.piece].own_label.is_some() || surface[naming.piece].look.is_unit() {
         return None;
     }
 

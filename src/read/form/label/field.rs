@@ -66,8 +66,9 @@ fn is_a_date(words: &LabelWords) -> bool {
 }
 
 fn is_a_duration(words: &LabelWords) -> bool {
-    // "Minutes" is a label by itself, where "hr" is more likely a symbol.
-    let is_just_a_unit = words.has_at_most("") && words.text.len() > 3;
+    // "Minutes" is a label by itself, where "hr" is more likely a symbol and "Hour" a time of day.
+    let is_just_a_unit =
+        words.has_at_most("") && words.text.trim_end_matches(':').len() > "hour".len();
     let is_of_the_flow = words.has_any("flow flowing flush time run length");
     words.has_any("duration")
         || (words.is_in(Dimension::Time) && (is_just_a_unit || is_of_the_flow))

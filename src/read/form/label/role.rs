@@ -68,6 +68,7 @@ fn says_flowed(words: &LabelWords) -> bool {
         || has_the_meter
         || is_flowed_from
         || follows_its_number
+        || words.text.to_lowercase().ends_with("(flow)")
 }
 
 fn says_not_flowed(words: &LabelWords) -> bool {

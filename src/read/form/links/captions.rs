@@ -3,7 +3,7 @@
 use super::tables::FormTable;
 use crate::model::Field;
 use crate::read::form::label::Certainty;
-use crate::read::form::surface::Surface;
+use crate::read::form::surface::{Piece, Surface};
 
 /// For each piece, the label under it that names it.
 pub struct Captions(Vec<Option<usize>>);
@@ -62,7 +62,13 @@ fn could_be_caption(surface: &Surface, index: usize) -> bool {
 
 /// A heading across the page, or a label under the corner of some other value, is no caption.
 fn is_under_its_middle(surface: &Surface, value: usize, label: usize) -> bool {
-    let (value, label) = (surface[value].bounds, surface[label].bounds);
+    let value = surface[value].bounds;
+    let is_under_it_too = |next: &Piece| next.is_words() && value.is_above(next.bounds);
+    if surface.after(label).is_some_and(is_under_it_too) {
+        return false;
+    }
+
+    let label = surface[label].bounds;
     let offset = (value.left + value.right - label.left - label.right).abs() / 2.0;
     value.starts_with(label) || offset < 1.0
 }

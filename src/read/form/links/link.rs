@@ -6,6 +6,8 @@ use crate::read::form::label::Group;
 use crate::read::form::look::Look;
 use crate::read::form::surface::{Piece, Surface};
 
+const MOST_WORDS_IN_A_FAR_HEAD: usize = 5;
+
 /// The labels that bear on one value. Which of them names its field is decided later.
 #[derive(Clone, Copy, Default)]
 pub struct Link {
@@ -200,6 +202,11 @@ fn look_up_the_column(surface: &Surface, index: usize, link: &mut Link) {
         });
         if is_next_answer && piece.label.field().is_none() && piece.label.tags.aside.is_some() {
             continue;
+        }
+
+        // Past an empty line, many words are an answer or a remark.
+        if empty_lines > 0.9 && piece.text().split(' ').count() > MOST_WORDS_IN_A_FAR_HEAD {
+            return;
         }
 
         let is_a_heading = row_label.is_some_and(|label| piece.bounds.is_aligned_with(label));

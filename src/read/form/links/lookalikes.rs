@@ -48,7 +48,16 @@ fn is_among_heads(surface: &Surface, index: usize) -> bool {
         && surface
             .before(left)
             .is_some_and(|first| first.is_words() && first.label.tags.group.is_some());
-    surface[left].is_words() && (has_column || is_before_an_outlet || is_after_two_outlets)
+    let is_over_a_factor = surface
+        .directly_under(index)
+        .is_some_and(|under| is_a_factor(&surface[under]));
+    surface[left].is_words()
+        && (has_column || is_over_a_factor || is_before_an_outlet || is_after_two_outlets)
+}
+
+/// The second line of "Pumper correction".
+fn is_a_factor(piece: &Piece) -> bool {
+    choice::is_among(&["correction", "factor"], &piece.text())
 }
 
 pub fn read_units_as_labels(surface: &mut Surface) {

@@ -89,12 +89,16 @@ fn add_header(headers: &mut Vec<Vec<usize>>, heads: Vec<usize>, surface: &Surfac
     });
 }
 
-/// Words after a row's figures, in a column that has its head already.
+/// Words on a row of figures, in a column that has its head already.
 fn is_a_remark_on_a_row(surface: &Surface, index: usize, is_head: &[bool]) -> bool {
-    let leftward = surface.leftward(index);
-    let figure_count = leftward
+    // An outlet's name comes before its figures.
+    let mut beside = surface.leftward(index);
+    if surface[index].label.tags.names_outlet {
+        beside.extend(surface.rightward(index));
+    }
+    let figure_count = beside
         .iter()
-        .filter(|&&left| surface[left].look.is_figure())
+        .filter(|&&other| surface[other].look.is_figure())
         .count();
     if !surface[index].is_words() || figure_count < 2 {
         return false;

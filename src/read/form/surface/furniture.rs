@@ -43,6 +43,24 @@ pub fn remove_item_numbers(surface: &mut Surface) {
     surface.remove(&is_removed);
 }
 
+/// In a column of units, a dash says that the figure before it has none. It is no blank value.
+pub fn remove_blank_units(surface: &mut Surface) {
+    let follows_a_figure = |index: usize| {
+        surface
+            .before(index)
+            .is_some_and(|left| left.look.is_figure())
+    };
+    let is_a_figures_unit = |index: usize| surface[index].look.is_unit() && follows_a_figure(index);
+    let is_blank_unit = |index: usize| {
+        surface[index].look == Look::Nothing
+            && follows_a_figure(index)
+            && surface.directly_over(index).is_some_and(is_a_figures_unit)
+    };
+
+    let is_removed: Vec<bool> = surface.indexes().map(is_blank_unit).collect();
+    surface.remove(&is_removed);
+}
+
 /// A calculation sheet has each quantity's symbol between its label and its value.
 pub fn remove_symbols(surface: &mut Surface) {
     let mut is_removed = vec![false; surface.pieces.len()];

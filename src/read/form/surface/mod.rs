@@ -34,6 +34,7 @@ pub fn survey<'a>(texts: &[PlacedText<'a>], options: &ReadOptions) -> Surface<'a
     charts::remove(&mut surface);
     furniture::remove_item_numbers(&mut surface);
     furniture::remove_symbols(&mut surface);
+    furniture::remove_blank_units(&mut surface);
     choices::resolve(&mut surface);
     charts::remove_coefficient_legends(&mut surface);
     surface
