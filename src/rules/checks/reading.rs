@@ -186,16 +186,18 @@ static MISSING_GLYPH: Rule = Rule {
 /// For example, notes in Chinese with only the built-in font.
 fn missing_glyph(subject: &Subject, report: &mut Reporter) {
     let test = subject.test;
-    let missing_in = |text: Option<&str>| subject.criteria.fonts.missing(text.unwrap_or_default());
-    if !test.has_recorded(|recorded| !missing_in(recorded.text()).is_empty()) {
+    let fonts = &subject.criteria.fonts;
+    let has_missing = |text: &str| !fonts.missing(text).is_empty();
+    if !test.has_recorded(|recorded| recorded.text().is_some_and(has_missing)) {
         return;
     }
 
     for LocatedEntry { entry, .. } in
-        test.entries_where(|found| !missing_in(found.entry.value.text()).is_empty())
+        test.entries_where(|found| found.entry.value.text().is_some_and(has_missing))
     {
         let holder = format!("The {}", entry.field.label());
-        report_glyphs(report, &holder, &missing_in(entry.value.text())).about(&entry);
+        let missing = fonts.missing(entry.value.text().unwrap_or_default());
+        report_glyphs(report, &holder, &missing).about(&entry);
     }
 }
 

@@ -29,6 +29,7 @@ pub fn read(text: &str, encoding: &str) -> Result<Workbook, SheetError> {
     let body = quotes::without_space_before(body, separator);
 
     let mut builder = WorkbookBuilder::default();
+    builder.expect(filled_field_count(&body, separator), body.len());
     push_records(&mut builder, &body, separator, first_line_number)?;
     builder.grid.separator = Some(separator);
     builder.end_sheet()?;
@@ -84,6 +85,15 @@ fn check_line_lengths(body: &str, separator: u8) -> Result<(), Limit> {
         }
     }
     Ok(())
+}
+
+/// Roughly, since a separator may be in quotes.
+fn filled_field_count(body: &str, separator: u8) -> usize {
+    let ends_a_field = |byte: u8| byte == separator || byte == b'\n';
+    let pairs = body.bytes().zip(body.bytes().skip(1));
+    1 + pairs
+        .filter(|&(byte, next)| !ends_a_field(byte) && ends_a_field(next))
+        .count()
 }
 
 fn push_records(
