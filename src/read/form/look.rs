@@ -236,7 +236,7 @@ pub fn without_list_number(label: &str) -> &str {
     // "2.5 in outlet" begins with a size.
     let next_word = rest.split(' ').next().unwrap_or_default();
     let is_a_unit = Unit::parse(next_word).is_some() || choice::is_among(FOREIGN_UNITS, next_word);
-    if is_marked && is_short && !is_a_unit {
+    if is_marked && is_short && !(is_a_unit && has_digit(number)) {
         rest
     } else {
         label

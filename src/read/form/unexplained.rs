@@ -11,8 +11,8 @@ use crate::read::ledger::Fate;
 
 const LEAST_OUTLET_GPM: f64 = 100.0;
 
-/// The figures that were not used, though a test's stated total is its outlets' stated flows and one
-/// of these. A total never brings a figure back, but it does show that an outlet may be lost.
+/// The figures that were not used, though a test's stated total is its outlets' stated flows and
+/// one of these. A total never brings a figure back, but it does show that an outlet may be lost.
 pub fn missing_from_total(
     statements: &[Statement],
     surface: &Surface,

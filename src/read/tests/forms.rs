@@ -532,7 +532,7 @@ fn a_legend_of_coefficients_may_stand_beside_the_fields() {
 fn a_sentence_about_the_example_does_not_make_the_form_one() {
     assert_reads(
         "The example shows how to fill in the sheet. Put your own numbers in the last column.\n\
-         Item|EXAMPLE|YOUR TEST\nHydrant|SAMPLE-1|H-1\nStatic|80|70\nResidual|60|50\n\
+         Item|EXAMPLE|YOUR TEST\nHydrant|SAMPLE-1|H-1\nDate|mm/dd/yyyy|2025-07-15\nStatic|80|70\nResidual|60|50\n\
          Pitot|36|25\nDiameter|2.5|2.5\nCoefficient|0.9|0.9",
         &["H-1 70 50 839"],
     );
@@ -574,6 +574,36 @@ fn a_small_tables_cell_may_list_two_pitot_readings() {
 fn one_outlet_with_no_coefficient_makes_the_test_unusable() {
     let rows = format!("{PRESSURES}Diameter|2.5|2.5\nCoefficient|0.9|-\nPitot|25|16");
     assert_eq!(tests_of(&rows)[0].status, crate::rules::Status::Unusable);
+}
+
+#[test]
+fn an_id_in_an_outlets_column_is_not_the_gauged_hydrants() {
+    assert_reads(
+        "Hydrant no.|518|520\nSize nozzle|2.5|2.5\nPitot reading|25|16\nCoefficient|0.9|0.9\n\n\
+         Hydrant B no.|517\nStatic B|70\nResidual B|50",
+        &["517 70 50 1511"],
+    );
+}
+
+#[test]
+fn a_conversion_of_units_is_no_flow() {
+    assert_reads(
+        &format!("{PRESSURES}Metered flow|839\n\n1 psi = 6.895 kPa; 1 L/s = 15.85 US gpm"),
+        &["H-1 70 50 839"],
+    );
+}
+
+#[test]
+fn outlets_may_be_numbered_in_words() {
+    for heads in [
+        "|a. First outlet|b. Second outlet",
+        "Outlets flowed|No. 1|No. 2",
+    ] {
+        assert_reads(
+            &format!("{PRESSURES}{heads}\nDiameter|2.5|2.5\nCoefficient|0.9|0.9\nPitot|25|16"),
+            &["H-1 70 50 1511"],
+        );
+    }
 }
 
 #[test]

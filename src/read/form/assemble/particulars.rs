@@ -64,6 +64,7 @@ fn put_best_first(rivals: &mut [&Statement], field: Field, all: &[Statement]) {
             let whose = (
                 is_of_gauge(statement),
                 statement.certainty == Certainty::Mapped,
+                !is_in_an_outlets_lane(statement, all),
                 is_by_the_static && statement.certainty >= Certainty::Loose,
                 statement.certainty,
                 is_by_the_static,
@@ -115,6 +116,15 @@ fn is_rounded(one: &Statement, other: &Statement) -> bool {
         (Some(one), Some(other)) => (one - other).abs() <= 50.0_f64.max(0.02 * one),
         _ => false,
     }
+}
+
+/// Whether it shares a row or a column with a pitot reading, and with no static.
+fn is_in_an_outlets_lane(id: &Statement, all: &[Statement]) -> bool {
+    let is_with = |field| {
+        all.iter()
+            .any(|other| other.gives(field) && other.shares_lane_with(id) == Some(true))
+    };
+    is_with(Field::Pitot) && !is_with(Field::Static)
 }
 
 fn is_by_a_flow_reading(id: &Statement, all: &[Statement]) -> bool {

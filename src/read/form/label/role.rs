@@ -57,7 +57,8 @@ impl HydrantRole {
 /// The order matters: "hydrant flow" is a quantity, and "hydrant flow test" a title.
 fn says_flowed(words: &LabelWords) -> bool {
     let has_the_meter = words.has_typed("meter diffuser pitot") && words.has_any("on at from");
-    let is_flowed_from = words.has_pair("flow", "at from") && !words.is_at_20;
+    let is_flowed_from =
+        words.has_pair("flow", "at from") && !words.is_at_20 && !words.has_any("available");
     let follows_its_number = words.has_pair("number id", "flow flowing")
         && words.has_only("hydrant number id flow flowing");
 

@@ -156,8 +156,9 @@ fn has_its_own_value(surface: &Surface, words: usize) -> bool {
 
     // In a row of heads, "Outlet 1" may have "Pumper" or "#2" after it.
     let is_one_of_several = piece.label.tags.group.is_some() || piece.label.tags.role.is_some();
+    let is_a_label = piece.label.has_meaning() && !is_one_of_several;
     surface.value_beside(words).is_some()
-        || (!is_one_of_several && surface.after(words).is_some_and(is_its_value))
+        || (is_a_label && surface.after(words).is_some_and(is_its_value))
 }
 
 /// Finds what heads a value's column, where its row has a label of its own.

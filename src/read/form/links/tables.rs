@@ -182,8 +182,11 @@ fn heads_among(surface: &Surface, head: usize, pieces: Vec<usize>) -> Vec<usize>
     let mut last = surface[head].bounds;
     for index in pieces {
         let bounds = surface[index].bounds;
-        // The letters under a wide head are level with the tall heads beside it.
-        if bounds.top > surface[head].bounds.top + 0.5 && surface.number_in_row(index).is_some() {
+        // The letters under a wide head, and the unit under a short one, are level with the tall
+        // heads beside it.
+        let is_under_a_head =
+            surface.number_in_row(index).is_some() || surface[index].look.is_unit();
+        if bounds.top > surface[head].bounds.top + 0.5 && is_under_a_head {
             continue;
         }
 

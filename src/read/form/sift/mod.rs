@@ -4,7 +4,7 @@
 mod tables;
 
 use super::label::Certainty;
-use super::statement::{Statement, is_given};
+use super::statement::{Lane, Statement, is_given};
 use crate::model::units::Pressure;
 use crate::model::{Field, Value};
 use crate::read::ledger::Reason;
@@ -22,6 +22,7 @@ pub fn sift(statements: &mut [Statement], reader: &ValueReader) {
         read_value(statement, reader);
     }
     overrule_with_mapped(statements);
+    sift_whole_columns(statements);
 
     // A title's doubt is the slightest, so what it alone set aside comes back first.
     revive_unrivaled(statements, |reason| !is_by_place(reason));
@@ -80,6 +81,40 @@ fn overrule_with_mapped(statements: &mut [Statement]) {
     for statement in statements {
         if statement.certainty != Certainty::Mapped && mapped.contains(&statement.field()) {
             statement.set_aside(Reason::Ignored);
+        }
+    }
+}
+
+/// A column that is an example's in one row is so in all, whatever stands between it and its head.
+fn sift_whole_columns(statements: &mut [Statement]) {
+    let mut others_columns = Vec::new();
+    for statement in statements.iter() {
+        let Some(aside) = statement.aside else {
+            continue;
+        };
+        let is_anothers = matches!(
+            aside.reason,
+            Reason::Example | Reason::Model | Reason::OtherTest
+        );
+        let is_by_its_column = matches!(statement.whose.lane, Some(Lane::Column(_)))
+            && statements
+                .iter()
+                .any(|other| other.is_live() && other.label.id == statement.label.id);
+        if is_anothers && is_by_its_column && !aside.needs_a_rival {
+            others_columns.push((statement.clone(), aside.reason));
+        }
+    }
+
+    for (known, reason) in others_columns {
+        for statement in statements.iter_mut() {
+            let is_under_it = statement.bounds.starts_with(known.bounds)
+                && known.bounds.is_above(statement.bounds);
+            if is_under_it
+                && statement.aside.is_none()
+                && statement.shares_lane_with(&known) == Some(true)
+            {
+                statement.set_aside(reason);
+            }
         }
     }
 }

@@ -62,7 +62,10 @@ pub fn remove_coefficient_legends(surface: &mut Surface) {
             continue;
         }
 
-        for index in column.into_iter().chain(names) {
+        let mut heads = Vec::from_iter(surface.directly_over(names[0]));
+        heads.extend(surface.directly_over(top));
+        heads.retain(|&head| surface[head].is_words() && !surface.is_followed_by_a_value(head));
+        for index in column.into_iter().chain(names).chain(heads) {
             is_removed[index] = true;
             surface.pass_over(surface[index].cell, Reason::Legend);
         }

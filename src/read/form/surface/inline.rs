@@ -49,6 +49,17 @@ pub fn pairs<'a>(text: &'a str, options: &ReadOptions) -> Vec<InlinePair<'a>> {
         }
     }
 
+    // "1 L/s = 15.85 gpm" converts a unit.
+    pairs.retain(|pair| {
+        !matches!(
+            Look::of_text(pair.label),
+            Look::Figure {
+                size: 1.0,
+                unit: Some(_)
+            }
+        )
+    });
+
     // "Static pressure: (psi)" and "Static: ____ psi" are labels still.
     for pair in &mut pairs {
         if Unit::parse(pair.value).is_some() {

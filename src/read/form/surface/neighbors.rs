@@ -209,8 +209,14 @@ impl<'a> Surface<'a> {
             head.label.field() == Some(Field::Pitot)
                 && head.bounds.is_above(self[line[first + 1]].bounds)
         });
+        // Beside "Outlets flowed", "No. 1" numbers one where a bare 1 would count it.
+        let numbers_outlets = |label: usize| {
+            self[line[label]].label.names(Field::Outlets) && !self[index].look.is_figure()
+        };
         let kind = match first.checked_sub(1) {
-            Some(label) if !is_under_one_head => self[line[label]].label.tags.counts?,
+            Some(label) if !is_under_one_head && !numbers_outlets(label) => {
+                self[line[label]].label.tags.counts?
+            }
             _ => GroupKind::Outlet,
         };
         Some(Group { kind, number })
