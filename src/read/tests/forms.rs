@@ -586,6 +586,15 @@ fn an_id_in_an_outlets_column_is_not_the_gauged_hydrants() {
 }
 
 #[test]
+fn a_memo_may_name_its_hydrant_and_its_flow_in_its_own_words() {
+    assert_reads(
+        "Residual hydrant\nIdentification|H-1\nStatic|70\nResidual|50\n\
+         Flow at that residual|839|gpm",
+        &["H-1 70 50 839"],
+    );
+}
+
+#[test]
 fn a_conversion_of_units_is_no_flow() {
     assert_reads(
         &format!("{PRESSURES}Metered flow|839\n\n1 psi = 6.895 kPa; 1 L/s = 15.85 US gpm"),

@@ -228,7 +228,9 @@ fn is_flow(words: &LabelWords, tags: &Tags) -> bool {
     let is_a_condition = words.has_any("pressure static residual pitot")
         || words.has_pair("before during while after no non zero with without", "flow")
         || tags.role == Some(HydrantRole::Gauge);
-    names_flow && !is_a_condition
+    let is_at_the_residual =
+        words.has_pair("flow", "at") && words.has_pair("that this", "residual");
+    names_flow && (!is_a_condition || is_at_the_residual)
 }
 
 fn flow(words: &LabelWords, tags: &Tags) -> Option<Field> {

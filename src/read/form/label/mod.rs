@@ -262,8 +262,8 @@ impl Label {
 }
 
 fn is_generic(words: &LabelWords) -> bool {
-    let is_an_id = words.has_any("id number designation")
-        && words.has_at_most("id number designation city asset gis gauge");
+    let is_an_id = words.has_any("id number designation identification")
+        && words.has_at_most("id number designation identification city asset gis gauge");
     let is_a_quantity = words.has_at_most("pressure gauge")
         && (words.unit.is_some() || words.has_any("pressure reading measured"));
 

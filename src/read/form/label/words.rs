@@ -16,7 +16,7 @@ const PLAIN_WORDS: &str = "\
     adjusted metered metering result results sum all combined average mean avg stream streams \
     run trial how many what which were did does it its being carried applies long supply lb lbs \
     pounds highest set noz giving single one two three both logger recorder opened expected \
-    disch extrapolated ps pr pv pp qf qr qt d p";
+    that disch extrapolated ps pr pv pp qf qr qt d p";
 
 const STREET_WORDS: &str = "street st avenue ave road rd drive lane boulevard blvd highway hwy";
 
