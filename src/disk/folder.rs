@@ -105,7 +105,7 @@ impl Destination for Folder {
         let occupant = Occupant::of(&path, self.is_forced);
 
         // Keeping it lets a signing run that was stopped be finished.
-        if occupant.is_signed_twin_of(bytes) {
+        if occupant.is_signed_twin_of(bytes, &path) {
             return Ok(Placement::Kept);
         }
         occupant.give_way(&path).map_err(Unplaced::ThisOne)?;

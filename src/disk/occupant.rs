@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 
-use crate::pdf::{Ownership, STAMP_REACH, Stamp};
+use crate::pdf::{Ownership, STAMP_REACH, Stamp, signature};
 use crate::program;
 use crate::support::failure::Failure;
 
@@ -71,11 +71,14 @@ impl Occupant {
     }
 
     /// Whether it has the pages of this new, signed document, and is signed with the same key.
-    pub fn is_signed_twin_of(&self, document: &[u8]) -> bool {
+    /// A file that was cut short or altered still has its stamp, so the signature must hold too.
+    pub fn is_signed_twin_of(&self, document: &[u8], path: &Path) -> bool {
         let Self::Signed(Some(stamp)) = self else {
             return false;
         };
-        stamp.content != Stamp::NONE && Stamp::read(document).as_ref() == Some(stamp)
+        stamp.content != Stamp::NONE
+            && Stamp::read(document).as_ref() == Some(stamp)
+            && fs::read(path).is_ok_and(|file| signature::is_as_signed(&file))
     }
 
     /// Whether it is another test's, from another worksheet, and only happens to share the name.

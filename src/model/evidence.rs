@@ -70,9 +70,14 @@ impl Exhibit {
 #[derive(Clone, Debug, Serialize)]
 pub struct SignatureFacts {
     pub intact: bool,
-    /// Why it is not intact.
+    /// False where it is of a kind that can be neither confirmed nor faulted here.
+    pub verifiable: bool,
+    /// Why it is not intact, or cannot be verified.
     pub problem: Option<String>,
     pub coverage: Coverage,
+    /// What was done to the file since, unless it was only signed, time-stamped or given validation
+    /// data.
+    pub later_change: Option<&'static str>,
     pub signer: Option<String>,
     /// The signer's own claim.
     pub signed_at: Option<Timestamp>,
@@ -107,9 +112,16 @@ impl SignatureFacts {
             Some(time) => format!(", who gives the time as {}", words::utc_time(time)),
             None => String::new(),
         };
-        let integrity = if self.intact { "intact" } else { "not intact" };
+        let integrity = match (self.intact, self.verifiable) {
+            (true, _) => "intact",
+            (false, true) => "not intact",
+            (false, false) => "cannot be verified",
+        };
         let coverage = match self.coverage {
             Coverage::WholeFile => "covers the whole file",
+            Coverage::EarlierVersion if self.intact && self.later_change.is_none() => {
+                "covers all that the file shows"
+            }
             Coverage::EarlierVersion => "covers an earlier version of the file",
             Coverage::Partial => "leaves part of the file out",
         };

@@ -2,6 +2,7 @@
 //! reading left in doubt.
 
 pub mod address;
+mod area;
 mod butt;
 mod class;
 mod declare;
@@ -16,6 +17,7 @@ mod source;
 pub mod units;
 mod value;
 
+pub use area::Area;
 pub use butt::Butt;
 pub use class::Class;
 pub use doubt::Doubt;

@@ -8,6 +8,8 @@ mod draw;
 mod file;
 mod inspect;
 mod ownership;
+pub mod pages;
+mod revisions;
 pub mod signature;
 mod stamp;
 mod subset;

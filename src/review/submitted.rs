@@ -20,13 +20,9 @@ pub fn read(file: &str, bytes: &[u8], examiner: &Examiner) -> Result<Submitted, 
     let inspected = pdf::inspect(bytes)?;
     let mut exhibit = Exhibit {
         file: file.into(),
+        signatures: signature::facts(bytes, &inspected, examiner.anchors, examiner.now),
         ..Exhibit::default()
     };
-    for raw in &inspected.signatures {
-        exhibit
-            .signatures
-            .push(signature::facts(bytes, raw, examiner.anchors, examiner.now));
-    }
 
     let record = match record_in(&inspected, file, bytes) {
         Ok(record) => record,

@@ -2,6 +2,7 @@
 //! places the blocks on pages. Nothing here knows about hydrants or PDF.
 
 pub mod fonts;
+mod jpeg;
 pub mod layout;
 pub mod picture;
 pub mod template;

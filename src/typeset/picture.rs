@@ -5,8 +5,9 @@ use std::io::{Cursor, Write};
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use image::metadata::Orientation;
-use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageFormat, ImageReader};
+use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageFormat, ImageReader, RgbImage};
 
+use super::jpeg::BareJpeg;
 use crate::support::failure::contained;
 
 pub const MOST_BYTES: usize = 10_000_000;
@@ -20,8 +21,10 @@ pub struct Picture {
     pub width: u32,
     pub height: u32,
     pub is_gray: bool,
-    /// Whether `data` is the JPEG as it came. Otherwise it is deflated samples.
+    /// Whether `data` is a JPEG, with its samples as they came. Otherwise it is deflated samples.
     pub is_jpeg: bool,
+    /// How it must be turned to be seen upright. Its width and height are from before that.
+    pub orientation: Orientation,
     pub data: Vec<u8>,
     /// The deflated opacity of each pixel, unless all of them are fully opaque.
     pub alpha: Option<Vec<u8>>,
@@ -35,6 +38,21 @@ impl Picture {
         }
 
         contained(|| Self::decode(bytes)).unwrap_or(Err(DAMAGED))
+    }
+
+    /// For samples that are already at hand.
+    pub fn from_rgb(image: RgbImage) -> Self {
+        Self::from_samples(image.into(), false)
+    }
+
+    /// Its width over its height, as it is seen.
+    pub fn aspect(&self) -> f32 {
+        use Orientation::{Rotate90, Rotate90FlipH, Rotate270, Rotate270FlipH};
+        let (width, height) = (self.width as f32, self.height as f32);
+        match self.orientation {
+            Rotate90 | Rotate270 | Rotate90FlipH | Rotate270FlipH => height / width,
+            _ => width / height,
+        }
     }
 
     fn decode(bytes: Vec<u8>) -> Result<Self, &'static str> {
@@ -58,19 +76,20 @@ impl Picture {
         let mut image = DynamicImage::from_decoder(decoder).map_err(|_| DAMAGED)?;
         let is_gray = !image.color().has_color();
 
-        // A gray or RGB JPEG that needs no turning goes into the PDF as it came.
+        // A gray or RGB JPEG goes into the PDF without being packed again, and is turned there.
         let components = if is_gray { 1 } else { 3 };
         if format == ImageFormat::Jpeg
             && has_plain_samples
-            && jpeg_components(&bytes) == Some(components)
-            && orientation == Orientation::NoTransforms
+            && let Some(bare) = BareJpeg::of(&bytes)
+            && bare.components == components
         {
             return Ok(Self {
                 width,
                 height,
                 is_gray,
                 is_jpeg: true,
-                data: bytes,
+                orientation,
+                data: bare.bytes,
                 alpha: None,
             });
         }
@@ -94,6 +113,7 @@ impl Picture {
             height,
             is_gray,
             is_jpeg: false,
+            orientation: Orientation::NoTransforms,
             data: deflate(&samples),
             alpha,
         }
@@ -111,29 +131,6 @@ fn deflated_alpha(image: &DynamicImage) -> Option<Vec<u8>> {
         return None;
     }
     Some(deflate(&opacities))
-}
-
-/// How many color components a JPEG has. The decoder reports a CMYK JPEG as the RGB that it
-/// converts to, so this reads the count from the file's frame header.
-fn jpeg_components(bytes: &[u8]) -> Option<u8> {
-    /// Each segment opens with a marker, which is 0xff and a byte that gives the segment's type.
-    const MARKER_LENGTH: usize = 2;
-    /// The count comes after the marker, the length, the precision, the height and the width.
-    const COUNT_OFFSET: usize = 9;
-
-    // The file's first marker, "start of image", has no length or data after it.
-    let mut rest = bytes.get(MARKER_LENGTH..)?;
-    loop {
-        match *rest {
-            // The header of a baseline, extended or progressive frame.
-            [0xff, 0xc0..=0xc2, ..] => return rest.get(COUNT_OFFSET).copied(),
-            [0xff, _, high, low, ..] => {
-                let length = usize::from(u16::from_be_bytes([high, low]));
-                rest = rest.get(MARKER_LENGTH + length..)?;
-            }
-            _ => return None,
-        }
-    }
 }
 
 /// Compresses bytes in the zlib format, which a PDF's `FlateDecode` filter reads.

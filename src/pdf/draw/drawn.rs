@@ -37,9 +37,14 @@ impl Drawn {
         None
     }
 
-    /// The compressed content of each page.
+    /// The compressed content of each page, and then of each picture.
     pub fn contents(&self) -> impl Iterator<Item = &[u8]> {
-        self.pages.iter().map(|page| &page.content[..])
+        let pages = self.pages.iter().map(|page| &page.content[..]);
+        let pictures = self.pictures.iter().flat_map(|picture| {
+            let opacities = picture.alpha.as_deref();
+            [&picture.data[..]].into_iter().chain(opacities)
+        });
+        pages.chain(pictures)
     }
 }
 

@@ -1,8 +1,9 @@
 //! The drawing operations of one page.
 
+use image::metadata::Orientation;
 use printpdf::{
-    DictItem, FontId, LineDashPattern, LinePoint, Op, PaintMode, PdfFontHandle, Polygon,
-    PolygonRing, Pt, TextMatrix, WindingOrder, XObjectId, XObjectTransform,
+    CurTransMat, DictItem, FontId, LineDashPattern, LinePoint, Op, PaintMode, PdfFontHandle,
+    Polygon, PolygonRing, Pt, TextMatrix, WindingOrder, XObjectId, XObjectTransform,
 };
 
 use super::subsets::SubsetId;
@@ -162,10 +163,10 @@ impl PageOperations {
         self.ops.push(Op::DrawRectangle { rectangle });
     }
 
-    pub fn picture(&mut self, rect: Rect, name: String) {
+    pub fn picture(&mut self, rect: Rect, name: String, orientation: Orientation) {
         // PDF draws every picture one unit square, so its scale is its size.
         let corner = self.bottom_left(rect);
-        let transform = XObjectTransform {
+        let place = XObjectTransform {
             translate_x: Some(corner.x),
             translate_y: Some(corner.y),
             scale_x: Some(rect.width),
@@ -173,11 +174,31 @@ impl PageOperations {
             no_auto_scale: true,
             ..XObjectTransform::default()
         };
+        let id = XObjectId(name);
+        if orientation == Orientation::NoTransforms {
+            return self.ops.push(Op::UseXobject {
+                id,
+                transform: place,
+            });
+        }
 
-        self.ops.push(Op::UseXobject {
-            id: XObjectId(name),
-            transform,
-        });
+        let [a, b, c, d, e, f] = turn_in_unit_square(orientation);
+        let (width, height) = (rect.width, rect.height);
+        let (left, bottom) = (corner.x.0 + e * width, corner.y.0 + f * height);
+        let matrix = CurTransMat::Raw([a * width, b * height, c * width, d * height, left, bottom]);
+        let as_it_is = XObjectTransform {
+            no_auto_scale: true,
+            ..XObjectTransform::default()
+        };
+        self.ops.extend([
+            Op::SaveGraphicsState,
+            Op::SetTransformationMatrix { matrix },
+            Op::UseXobject {
+                id,
+                transform: as_it_is,
+            },
+            Op::RestoreGraphicsState,
+        ]);
     }
 
     fn closed_path(&mut self, points: Vec<LinePoint>, paint: Paint) {
@@ -281,4 +302,18 @@ fn rgb(color: Color) -> printpdf::Color {
 /// Scales a channel of 0 to 255 to one of 0 to 1, with three decimals.
 fn channel_fraction(channel: u8) -> f32 {
     (f32::from(channel) / 0.255).round() / 1000.0
+}
+
+/// The PDF matrix that turns or mirrors a picture and leaves it in its place. Turns are clockwise.
+fn turn_in_unit_square(orientation: Orientation) -> [f32; 6] {
+    match orientation {
+        Orientation::NoTransforms => [1.0, 0.0, 0.0, 1.0, 0.0, 0.0],
+        Orientation::Rotate90 => [0.0, -1.0, 1.0, 0.0, 0.0, 1.0],
+        Orientation::Rotate180 => [-1.0, 0.0, 0.0, -1.0, 1.0, 1.0],
+        Orientation::Rotate270 => [0.0, 1.0, -1.0, 0.0, 1.0, 0.0],
+        Orientation::FlipHorizontal => [-1.0, 0.0, 0.0, 1.0, 1.0, 0.0],
+        Orientation::FlipVertical => [1.0, 0.0, 0.0, -1.0, 0.0, 1.0],
+        Orientation::Rotate90FlipH => [0.0, -1.0, -1.0, 0.0, 1.0, 1.0],
+        Orientation::Rotate270FlipH => [0.0, 1.0, 1.0, 0.0, 0.0, 0.0],
+    }
 }

@@ -111,6 +111,7 @@ impl<'a> Painter<'a> {
     }
 
     fn picture(&mut self, rect: Rect, picture: Arc<Picture>) {
+        let orientation = picture.orientation;
         let pictures = &mut self.drawn.pictures;
         let index = match pictures
             .iter()
@@ -123,6 +124,7 @@ impl<'a> Painter<'a> {
             }
         };
 
-        self.operations.picture(rect, picture_name(index));
+        self.operations
+            .picture(rect, picture_name(index), orientation);
     }
 }

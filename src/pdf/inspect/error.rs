@@ -5,6 +5,7 @@ use crate::support::words;
 
 /// The most bytes that are unpacked from one stream, and from all of a file's pages together.
 pub const MOST_UNPACKED: usize = 20_000_000;
+pub const MOST_PAGES: usize = 500;
 /// A parser's message is cut to this many characters.
 const LONGEST_CAUSE: usize = 120;
 

@@ -25,6 +25,10 @@ pub struct Inspected {
 }
 
 impl Inspected {
+    pub(in crate::pdf) fn document(&self) -> &Document {
+        &self.document
+    }
+
     /// The content of each attachment with this name. One that cannot be read is empty.
     pub fn attachments(&self, name: &str) -> Vec<Vec<u8>> {
         attachments::read(&self.document, name)
@@ -49,7 +53,8 @@ pub fn inspect(bytes: &[u8]) -> Result<Inspected, PdfError> {
 
 fn load(bytes: &[u8]) -> Result<Inspected, PdfError> {
     let document = parse(bytes)?;
-    if document.trailer.has(b"Encrypt") || document.encryption_state.is_some() {
+    // lopdf has already opened a file that only limits what may be done with it.
+    if document.trailer.has(b"Encrypt") {
         return Err(PdfError::Encrypted);
     }
 

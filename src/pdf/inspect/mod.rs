@@ -9,5 +9,6 @@ mod signatures;
 mod text;
 
 pub use error::PdfError;
+pub(super) use error::{MOST_PAGES, MOST_UNPACKED, damaged, too_much_unpacked};
 pub use load::{Inspected, inspect};
 pub use signatures::RawSignature;

@@ -22,6 +22,8 @@ pub struct RawSignature {
     pub contents: Vec<u8>,
     /// The time of signing that the PDF gives, outside the CMS structure.
     pub time: Option<Timestamp>,
+    /// Whether it is of one of the two kinds from before 2008, which use SHA-1 by definition.
+    pub is_of_an_old_kind: bool,
 }
 
 /// Every signature value in the file counts, whether or not a field still refers to it.
@@ -49,7 +51,8 @@ fn read(document: &Document, object: &Object) -> Option<RawSignature> {
     let range = lookup::entry(document, value, b"ByteRange")?;
 
     // A document time stamp has the same form, but no person has signed it.
-    if lookup::name(document, value, b"SubFilter") == Some(b"ETSI.RFC3161") {
+    let kind = lookup::name(document, value, b"SubFilter").unwrap_or_default();
+    if kind == b"ETSI.RFC3161" {
         return None;
     }
 
@@ -65,6 +68,7 @@ fn read(document: &Document, object: &Object) -> Option<RawSignature> {
         byte_range,
         contents: contents.to_vec(),
         time: signing_time(document, value),
+        is_of_an_old_kind: matches!(kind, b"adbe.pkcs7.sha1" | b"adbe.x509.rsa_sha1"),
     })
 }
 

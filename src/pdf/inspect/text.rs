@@ -5,10 +5,9 @@ use std::collections::BTreeMap;
 use lopdf::content::Content;
 use lopdf::{Dictionary, Document, Encoding, Object, ObjectId, Stream};
 
-use super::error::{MOST_UNPACKED, PdfError, too_much_unpacked};
+use super::error::{MOST_PAGES, MOST_UNPACKED, PdfError, too_much_unpacked};
 use super::lookup;
 
-const MOST_PAGES: usize = 500;
 /// How deeply forms may draw other forms. A form is a drawing with a content stream of its own.
 const DEEPEST_FORM: usize = 8;
 /// How far up the page tree resources are looked for. The bound also ends a tree that loops.

@@ -4,9 +4,11 @@ use jiff::Timestamp;
 use x509_cert::Certificate;
 use x509_cert::der::Decode;
 use x509_cert::ext::pkix::KeyUsage;
+use x509_cert::ext::pkix::name::DirectoryString;
 use x509_cert::time::Time;
+use zeroize::Zeroizing;
 
-use super::pem;
+use super::{oid, pem};
 use crate::support::words;
 
 /// A holder's name is cut to this many characters.
@@ -16,10 +18,10 @@ const LONGEST_NAME: usize = 120;
 pub fn read_all(file: &[u8]) -> Vec<Certificate> {
     let mut certificates = Vec::new();
 
-    let text = String::from_utf8_lossy(file);
+    let text = Zeroizing::new(String::from_utf8_lossy(file).into_owned());
     for block in pem::blocks(&text) {
         if block.label == "CERTIFICATE"
-            && let Some(der) = block.der
+            && let Some(der) = block.der()
             && let Ok(certificate) = Certificate::from_der(&der)
         {
             certificates.push(certificate);
@@ -32,11 +34,16 @@ pub fn read_all(file: &[u8]) -> Vec<Certificate> {
     certificates
 }
 
-/// The holder's common name, or the whole subject where it has none.
+/// The holder's common name, or the whole subject where it has none. Of several the last is the
+/// holder's, since Active Directory names its "Users" folder first.
 pub fn holder(certificate: &Certificate) -> String {
     let subject = certificate.tbs_certificate().subject();
-    let name = match subject.common_name() {
-        Ok(Some(name)) => name.value().into_owned(),
+    let common_name = subject
+        .iter()
+        .filter(|part| part.oid == oid::COMMON_NAME)
+        .last();
+    let name = match common_name.map(|part| DirectoryString::try_from(&part.value)) {
+        Some(Ok(name)) => name.value().into_owned(),
         _ => subject.to_string(),
     };
     words::shortened(&name, LONGEST_NAME).into_owned()
@@ -56,6 +63,21 @@ pub fn timestamp(time: Time) -> Timestamp {
 
 /// Why the certificate could not sign at this time, in words that complete "The certificate …".
 pub fn unfit_to_sign(certificate: &Certificate, time: Timestamp) -> Option<String> {
+    if let Some(problem) = outside_its_dates(certificate, time) {
+        return Some(problem);
+    }
+
+    let usage = certificate.tbs_certificate().get_extension::<KeyUsage>();
+    if let Ok(Some((_critical, usage))) = usage
+        && !allows_signing(usage)
+    {
+        return Some("is not meant for signing".into());
+    }
+    None
+}
+
+/// The words complete "The certificate …".
+pub fn outside_its_dates(certificate: &Certificate, time: Timestamp) -> Option<String> {
     let tbs = certificate.tbs_certificate();
 
     let until = timestamp(tbs.validity().not_after);
@@ -67,12 +89,6 @@ pub fn unfit_to_sign(certificate: &Certificate, time: Timestamp) -> Option<Strin
     if time < from {
         let from = from.strftime("%B %-d, %Y, %H:%M UTC");
         return Some(format!("is not valid until {from}"));
-    }
-
-    if let Ok(Some((_critical, usage))) = tbs.get_extension::<KeyUsage>()
-        && !allows_signing(usage)
-    {
-        return Some("is not meant for signing".into());
     }
     None
 }

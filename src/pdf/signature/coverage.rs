@@ -36,6 +36,11 @@ impl<'a> SignedRange<'a> {
         [self.first, self.second]
     }
 
+    /// How long the file was when it was signed.
+    pub fn end(&self) -> usize {
+        self.second_start + self.second.len()
+    }
+
     /// A whole signature covers from the first byte to an end-of-file mark, and leaves out nothing
     /// but its own value, which is `contents`.
     pub fn coverage(&self, contents: &[u8]) -> Coverage {
@@ -43,7 +48,7 @@ impl<'a> SignedRange<'a> {
             return Coverage::Partial;
         }
 
-        if self.second_start + self.second.len() == self.file.len() {
+        if self.end() == self.file.len() {
             Coverage::WholeFile
         } else if self.second.trim_ascii_end().ends_with(b"%%EOF") {
             Coverage::EarlierVersion

@@ -8,7 +8,7 @@ use x509_cert::der::Decode;
 use zeroize::Zeroizing;
 
 use super::error::KeyError;
-use super::{certificate, pem};
+use super::{ber, certificate, pem};
 use crate::support::failure::contained;
 
 pub struct KeyFile {
@@ -30,7 +30,8 @@ impl KeyFile {
 }
 
 fn from_pkcs12(file: &[u8], password: Option<&str>) -> Result<KeyFile, KeyError> {
-    let store = open_store(file, password)?;
+    let der = Zeroizing::new(ber::to_der(file).ok_or(KeyError::NoKey)?);
+    let store = open_store(&der, password)?;
     let (_alias, chain) = store.private_key_chain().ok_or(KeyError::NoKey)?;
 
     // The store keeps the certificates that it has tied to the key apart from the others.
@@ -84,7 +85,7 @@ fn from_pem(file: &[u8], password: Option<&str>) -> Result<KeyFile, KeyError> {
         .find(|block| block.label.ends_with("PRIVATE KEY"))
         .ok_or(KeyError::NoKey)?;
 
-    let mut secret = Zeroizing::new(block.der.ok_or(KeyError::OldEncryption)?);
+    let mut secret = Zeroizing::new(block.der().ok_or(KeyError::OldEncryption)?);
     if block.label == "ENCRYPTED PRIVATE KEY" {
         secret = decrypt(&secret, password)?;
     }

@@ -1,10 +1,13 @@
 //! PAdES B-B signatures: making them, and establishing the facts about those that others made.
-//! The cryptography is ring's, and path validation is webpki's.
+//! The cryptography is ring's and RustCrypto's.
 
+mod algorithm;
+mod ber;
 mod certificate;
 mod coverage;
 mod error;
 mod integrity;
+mod issuer;
 mod key;
 mod key_file;
 mod oid;
@@ -17,4 +20,4 @@ mod verify;
 pub use error::KeyError;
 pub use signer::Signer;
 pub use trust::Anchors;
-pub use verify::facts;
+pub use verify::{facts, is_as_signed};

@@ -7,8 +7,18 @@ const OPENING: &str = "-----BEGIN ";
 pub struct PemBlock<'a> {
     /// What the block says it is, such as "CERTIFICATE".
     pub label: &'a str,
-    /// `None` if the block is not plain PEM, such as a key in OpenSSL's old encrypted form.
-    pub der: Option<Vec<u8>>,
+    text: &'a str,
+}
+
+impl PemBlock<'_> {
+    /// `None` if the block is not plain PEM, such as a key in OpenSSL's old encrypted form. A block
+    /// is decoded only when asked for, so that no stray copy of a key is left in memory.
+    pub fn der(&self) -> Option<Vec<u8>> {
+        let mut decoder = Decoder::new_detect_wrap(self.text.as_bytes()).ok()?;
+        let mut der = Vec::new();
+        decoder.decode_to_end(&mut der).ok()?;
+        Some(der)
+    }
 }
 
 pub fn is_pem(file: &[u8]) -> bool {
@@ -32,13 +42,6 @@ fn first_block(text: &str) -> Option<PemBlock<'_>> {
 
     Some(PemBlock {
         label,
-        der: decode(&text[..end]),
+        text: &text[..end],
     })
-}
-
-fn decode(block: &str) -> Option<Vec<u8>> {
-    let mut decoder = Decoder::new_detect_wrap(block.as_bytes()).ok()?;
-    let mut der = Vec::new();
-    decoder.decode_to_end(&mut der).ok()?;
-    Some(der)
 }

@@ -2,7 +2,7 @@
 
 use cms::cert::CertificateChoices;
 use cms::content_info::ContentInfo;
-use cms::signed_data::{SignedData, SignerIdentifier, SignerInfo};
+use cms::signed_data::{SignedAttributes, SignedData, SignerIdentifier, SignerInfo};
 use jiff::Timestamp;
 use x509_cert::Certificate;
 use x509_cert::der::{Any, Decode, Encode, EncodingRules, SliceReader};
@@ -72,6 +72,33 @@ pub fn attribute(info: &SignerInfo, oid: ObjectIdentifier) -> Option<&Any> {
     let attributes = info.signed_attrs.as_ref()?;
     let attribute = attributes.iter().find(|attribute| attribute.oid == oid)?;
     attribute.values.iter().next()
+}
+
+/// The bytes that a signer may have signed for these attributes. DER sorts them, but DocuSign signs
+/// them in the order in which it wrote them. `contents` is the structure that they were read from.
+pub fn encodings_of(attributes: &SignedAttributes, contents: &[u8]) -> Vec<Vec<u8>> {
+    /// The attributes are written with this tag, and signed with that of a set.
+    const WRITTEN_TAG: u8 = 0xa0;
+    const MOST_TRIED: usize = 16;
+
+    let Ok(sorted) = attributes.to_der() else {
+        return Vec::new();
+    };
+    let is_as_long = |written: &&[u8]| written[0] == WRITTEN_TAG && written[1] == sorted[1];
+
+    for written in contents
+        .windows(sorted.len())
+        .filter(is_as_long)
+        .take(MOST_TRIED)
+    {
+        let as_written = [&sorted[..1], &written[1..]].concat();
+        let is_the_same =
+            SignedAttributes::from_der(&as_written).is_ok_and(|read| read == *attributes);
+        if is_the_same && as_written != sorted {
+            return vec![as_written, sorted];
+        }
+    }
+    vec![sorted]
 }
 
 /// The time of signing, if the signed attributes state one.

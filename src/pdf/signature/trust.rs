@@ -1,15 +1,15 @@
 //! Whether a signer is someone that the reviewer trusts. Revocation is not checked.
 
-use std::time::Duration;
-
 use jiff::Timestamp;
-use rustls_pki_types::{CertificateDer, UnixTime};
-use webpki::{EndEntityCert, ExtendedKeyUsageValidator, KeyPurposeIdIter};
-use x509_cert::der::Encode;
-use x509_cert::ext::pkix::BasicConstraints;
-use x509_cert::{Certificate, Version};
+use x509_cert::Certificate;
 
-use super::certificate;
+use super::{certificate, issuer};
+
+/// How many authorities may stand between a signer and a trusted one.
+const LONGEST_CHAIN: usize = 6;
+/// Bounds the search, where a signature holds many certificates that have issued each other.
+const MOST_LINKS_TRIED: usize = 100;
+const NO_CHAIN: &str = "it is not among the trusted certificates, and does not chain to one";
 
 /// The certificates given with `--trust`. Each is a signer's own or an authority's.
 #[derive(Default)]
@@ -44,79 +44,81 @@ impl Anchors {
                 "at the time of signing it could not be used, as it {problem}"
             ));
         }
-
         if self.0.contains(signer) {
             return Ok(());
         }
 
-        match self.find_path(signer, others, time) {
-            Ok(()) => Ok(()),
-            Err(webpki::Error::CertExpired { .. } | webpki::Error::CertNotValidYet { .. }) => {
-                Err("a certificate in its chain was not valid at the time of signing".into())
+        let mut search = ChainSearch {
+            anchors: &self.0,
+            others,
+            time,
+            links_left: MOST_LINKS_TRIED,
+            problem: NO_CHAIN,
+        };
+        if search.reaches_an_anchor(&mut vec![signer]) {
+            Ok(())
+        } else {
+            Err(search.problem.into())
+        }
+    }
+}
+
+/// A search for the authorities that lead from a signer to a trusted one. The crates that do this
+/// are for web servers, and refuse the policy extensions that government signers' chains have.
+struct ChainSearch<'a> {
+    anchors: &'a [Certificate],
+    others: &'a [&'a Certificate],
+    time: Timestamp,
+    links_left: usize,
+    /// What was wrong with the latest link that had the right name.
+    problem: &'static str,
+}
+
+impl<'a> ChainSearch<'a> {
+    /// `chain` begins with the signer.
+    fn reaches_an_anchor(&mut self, chain: &mut Vec<&'a Certificate>) -> bool {
+        for anchor in self.anchors {
+            if self.links(anchor, chain) {
+                return true;
             }
-            Err(_) => {
-                Err("it is not among the trusted certificates, and does not chain to one".into())
+        }
+        if chain.len() > LONGEST_CHAIN {
+            return false;
+        }
+
+        for &other in self.others {
+            if chain.contains(&other) || self.anchors.contains(other) || !self.links(other, chain) {
+                continue;
+            }
+            if certificate::outside_its_dates(other, self.time).is_some() {
+                self.problem = "a certificate in its chain was not valid at the time of signing";
+                continue;
+            }
+
+            chain.push(other);
+            if self.reaches_an_anchor(chain) {
+                return true;
+            }
+            chain.pop();
+        }
+        false
+    }
+
+    /// Whether an authority issued the last certificate of the chain, and had the right to.
+    fn links(&mut self, authority: &Certificate, chain: &[&Certificate]) -> bool {
+        let last = chain[chain.len() - 1];
+        let has_its_name = authority.tbs_certificate().subject() == last.tbs_certificate().issuer();
+        if !has_its_name || self.links_left == 0 {
+            return false;
+        }
+
+        self.links_left -= 1;
+        match issuer::vouches_for(authority, chain) {
+            Ok(is_its_issuer) => is_its_issuer,
+            Err(problem) => {
+                self.problem = problem;
+                false
             }
         }
     }
-
-    /// Has webpki look for a chain from the signer to one of the trusted authorities.
-    fn find_path(
-        &self,
-        signer: &Certificate,
-        others: &[&Certificate],
-        time: Timestamp,
-    ) -> Result<(), webpki::Error> {
-        let authorities: Vec<_> = self
-            .0
-            .iter()
-            .filter(|trusted| may_issue(trusted))
-            .filter_map(encoded)
-            .collect();
-        let anchors: Vec<_> = authorities
-            .iter()
-            .filter_map(|der| webpki::anchor_from_trusted_cert(der).ok())
-            .collect();
-
-        let signer = encoded(signer).ok_or(webpki::Error::BadDer)?;
-        let intermediates: Vec<_> = others.iter().copied().filter_map(encoded).collect();
-        let since_epoch = Duration::from_secs(time.as_second().max(0) as u64);
-
-        EndEntityCert::try_from(&signer)?.verify_for_usage(
-            webpki::ALL_VERIFICATION_ALGS,
-            &anchors,
-            &intermediates,
-            UnixTime::since_unix_epoch(since_epoch),
-            AnyPurpose,
-            None, // No revocation lists.
-            None, // No further check of the path.
-        )?;
-        Ok(())
-    }
-}
-
-/// Accepts a certificate whatever its stated purpose. Document signing has several rival purpose
-/// codes, and many certificates carry none.
-struct AnyPurpose;
-
-impl ExtendedKeyUsageValidator for AnyPurpose {
-    fn validate(&self, _: KeyPurposeIdIter<'_, '_>) -> Result<(), webpki::Error> {
-        Ok(())
-    }
-}
-
-fn encoded(certificate: &Certificate) -> Option<CertificateDer<'static>> {
-    certificate.to_der().ok().map(CertificateDer::from)
-}
-
-/// Whether a certificate is an authority's. webpki lets any anchor vouch for others, but trusting
-/// a person must not make an authority of them.
-fn may_issue(certificate: &Certificate) -> bool {
-    let tbs = certificate.tbs_certificate();
-    if let Ok(Some((_critical, constraints))) = tbs.get_extension::<BasicConstraints>() {
-        return constraints.ca;
-    }
-
-    // Version 1 has no extensions in which to say so, and there a self-issued certificate counts.
-    tbs.version() == Version::V1 && tbs.subject() == tbs.issuer()
 }

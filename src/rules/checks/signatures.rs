@@ -12,6 +12,7 @@ const SUFFIXES: [&str; 6] = ["pe", "peng", "fpe", "cet", "jr", "sr"];
 pub(super) static CHECKS: &[Check] = &[
     Check::Test(&SIGNER_NOT_CERTIFIER, signer_not_certifier),
     Check::Exhibit(&SIGNATURE_INVALID, signature_invalid),
+    Check::Exhibit(&SIGNATURE_UNVERIFIED, signature_unverified),
     Check::Exhibit(&CHANGED_AFTER_SIGNING, changed_after_signing),
     Check::Exhibit(&SIGNER_UNTRUSTED, signer_untrusted),
     Check::Exhibit(&UNSIGNED, unsigned),
@@ -82,8 +83,8 @@ fn name_words(name: &str) -> Vec<String> {
 static SIGNATURE_INVALID: Rule = Rule {
     name: "signature-invalid",
     summary: "A signature does not hold",
-    explanation: "The signed bytes have changed, the signature is malformed or of a kind that \
-        cannot be verified, or it leaves out part of what was in the file when it was signed.",
+    explanation: "The signed bytes have changed, the signature is malformed, or it leaves out part \
+        of what was in the file when it was signed.",
     ..Rule::REVIEW_ERROR
 };
 
@@ -91,7 +92,7 @@ fn signature_invalid(exhibit: &Exhibit, report: &mut Reporter) {
     for signature in &exhibit.signatures {
         let problem = if signature.coverage == Coverage::Partial {
             "it leaves part of the file out"
-        } else if let Some(problem) = &signature.problem {
+        } else if let (Some(problem), true) = (&signature.problem, signature.verifiable) {
             problem
         } else {
             continue;
@@ -108,24 +109,51 @@ fn signature_invalid(exhibit: &Exhibit, report: &mut Reporter) {
     }
 }
 
+static SIGNATURE_UNVERIFIED: Rule = Rule {
+    name: "signature-unverified",
+    summary: "A signature is of a kind that cannot be verified",
+    explanation: "It uses SHA-1, a short RSA key, a rare curve or the like. That is no sign of \
+        forgery, but it proves nothing here, so the file is not accepted until it has been checked \
+        in another program or signed again.",
+    ..Rule::REVIEW_ERROR
+};
+
+fn signature_unverified(exhibit: &Exhibit, report: &mut Reporter) {
+    for signature in &exhibit.signatures {
+        let (Some(problem), false) = (&signature.problem, signature.verifiable) else {
+            continue;
+        };
+
+        let message = format!(
+            "The signature on {} cannot be verified here, since {problem}. That does not mean it is \
+             false.",
+            exhibit.name()
+        );
+        let hint = "Sign again with an RSA or P-256 key and SHA-256. A reviewer can also check it in \
+            a PDF viewer.";
+        report.add(message, hint);
+    }
+}
+
 static CHANGED_AFTER_SIGNING: Rule = Rule {
     name: "changed-after-signing",
     summary: "Content was added after signing",
-    explanation: "The signature holds for an earlier version of the file, and more was appended. \
-        That may be a stamp, a comment or a second signature and need not be forgery, but what the \
-        page shows now is not what was signed.",
+    explanation: "The signature holds for an earlier version of the file, and the file was changed \
+        since. That may be a stamp or a comment and need not be forgery, but what the page shows now \
+        is not what was signed. Validation data, a time stamp, and a later signature that covers \
+        nothing printed are no change.",
     ..Rule::REVIEW_ERROR
 };
 
 fn changed_after_signing(exhibit: &Exhibit, report: &mut Reporter) {
     for signature in &exhibit.signatures {
-        if !signature.intact || signature.coverage != Coverage::EarlierVersion {
+        let Some(change) = signature.later_change else {
             continue;
-        }
+        };
 
         let message = format!(
-            "Content was added to {} after {} signed it. The signature holds only for the earlier \
-             version.",
+            "Content was added to {} after {} signed it: {change}. The signature holds only for the \
+             earlier version.",
             exhibit.name(),
             signature.signer.as_deref().unwrap_or("the signer")
         );
@@ -147,7 +175,8 @@ static SIGNER_UNTRUSTED: Rule = Rule {
 
 fn signer_untrusted(exhibit: &Exhibit, report: &mut Reporter) {
     for signature in &exhibit.signatures {
-        if signature.trust != Trust::Untrusted {
+        // One that cannot be verified has a finding of its own.
+        if signature.trust != Trust::Untrusted || !signature.verifiable {
             continue;
         }
 

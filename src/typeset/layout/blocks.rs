@@ -74,7 +74,7 @@ impl Galley<'_> {
 
     /// A picture keeps its proportions, so one that would be too wide gets less than `height`.
     fn picture(&mut self, picture: &Arc<Picture>, height: f32, align: Align, area: Rect) -> f32 {
-        let aspect = picture.width as f32 / picture.height as f32;
+        let aspect = picture.aspect();
         let width = (height * aspect).min(area.width);
         let x = area.x + align.offset(area.width - width);
         let rect = Rect::new(x, area.y, width, width / aspect);
@@ -185,7 +185,7 @@ impl Galley<'_> {
             }
             BlockKind::Picture {
                 picture, height, ..
-            } => height * picture.width as f32 / picture.height as f32,
+            } => height * picture.aspect(),
             _ => 0.0,
         }
     }
