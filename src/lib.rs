@@ -65,6 +65,8 @@ pub fn fuzz(bytes: &[u8]) {
         settings: &settings,
         anchors: &Default::default(),
         now: jiff::Timestamp::UNIX_EPOCH,
+        snippets: Some(&Default::default()),
+        recognizer: &(),
         should_stop: &|| false,
     };
 

@@ -12,10 +12,11 @@
 {% block body %}
 
 {% block opening %}
-{% if certifiers or projects %}
-<table before="10" columns="26 *" padding="0.5 0" size="9.5">
+{% if certifiers or projects or reference %}
+<table before="10" columns="auto *" padding="0.5 12 0.5 0" size="9.5">
   {% if certifiers %}<tr><td color="#555b63">To</td><td>{{ certifiers }}</td></tr>{% endif %}
   {% if projects %}<tr><td color="#555b63">Re</td><td>{{ projects }}</td></tr>{% endif %}
+  {% if reference %}<tr><td color="#555b63">Our reference</td><td>{{ reference }}</td></tr>{% endif %}
 </table>
 {% endif %}
 {% set is_accepted = verdict == "acceptable" %}
@@ -23,7 +24,17 @@
   <text size="10"><b size="12" color="{{ '#1c6b34' if is_accepted else '#b02a2a' }}">The package is {{ verdict }}.</b> {{ tally }}.</text>
 </box>
 <text before="8" size="9.5">We recomputed each test from its raw readings, and compared the results with the figures that you state.
-{% if corrections %}Please make the corrections below, and submit the package again.{% elif is_accepted %}No corrections are needed.{% else %}Please submit the readings.{% endif %}</text>
+{% if corrections %}Please make the corrections below, and submit the package again.{% elif is_accepted and unmet_limits %}No corrections are required, but not every limit is met.{% elif is_accepted %}No corrections are needed.{% else %}Please submit the readings.{% endif %}</text>
+{% endblock %}
+
+{% block unmet_limits %}
+{% if unmet_limits %}
+{{ <heading title="Limits that are not met" /> }}
+<text size="9">These do not count against the package, since they are not binding:</text>
+<table before="2" columns="auto *" padding="1.5 6 1.5 0" size="9">
+  {% for limit in unmet_limits %}<tr><td>•</td><td>{{ limit }}{{ "." if loop.last else ";" }}</td></tr>{% endfor %}
+</table>
+{% endif %}
 {% endblock %}
 
 {% block corrections %}
@@ -38,6 +49,14 @@
 {% endif %}
 {% endblock %}
 
+{% block comments %}
+{% if comments %}
+{{ <heading title="The reviewer's comments" /> }}
+{% for comment in comments %}<text before="{{ 0 if loop.first else 4 }}" size="9">{{ comment }}</text>{% endfor %}
+<space height="3"/>
+{% endif %}
+{% endblock %}
+
 {% block remarks %}
 {% if remarks %}
 {{ <heading title="For your information" /> }}
@@ -49,7 +68,7 @@
 
 {% block signature %}
 <row before="30" gap="20" keep="together" size="8.5">
-  <column width="260" gap="2"><rule color="#555b63"/><text>Reviewer{% if company %}, {{ company }}{% endif %}</text></column>
+  <column width="260" gap="2"><rule color="#555b63"/><text>{% if reviewer %}{{ reviewer }}, reviewer{% else %}Reviewer{% endif %}{% if company %}, {{ company }}{% endif %}</text></column>
   <column width="110" gap="2"><rule color="#555b63"/><text>Date</text></column>
 </row>
 {% endblock %}
@@ -88,10 +107,19 @@
         <tr color="{{ '#b02a2a' if figure.differs else '#1a1a1a' }}"><td align="left">{{ figure.label }}</td><td>{{ figure.claimed }}</td><td>{{ figure.recomputed }}</td><td>{{ figure.difference }}</td><td align="left">{{ figure.remark | capitalize }}</td></tr>
         {% endfor %}
       </table>
-      {% elif test.result %}<text color="#555b63">No results were stated to compare with.</text>{% endif %}
+      {% elif test.result %}<text color="#555b63">{% if test.readings %}No stated result was found on the page.{% else %}No results were stated to compare with.{% endif %}</text>{% endif %}
+      {% for demand in test.demands %}<text><b color="{{ '#1c6b34' if demand.is_met else '#b02a2a' }}">{{ demand.headline }}</b> {{ demand.detail }}</text>{% endfor %}
       {% for signature in test.signatures %}<text size="7.5" color="#555b63">{{ signature }}</text>{% endfor %}
     </column>
   </row>
+  {% if test.readings %}
+  <table before="1" columns="104 92 34 *" padding="1.5 6" rule="#d9dce1" valign="middle" size="8">
+    <tr head="true" color="#555b63" size="7.5"><td>Read from the page</td><td>Read as</td><td>Page</td><td>As printed in {{ test.printed_in | truncate(length=60) }}</td></tr>
+    {% for reading in test.readings %}
+    <tr><td>{{ reading.label }}</td><td bold="true">{{ reading.value }}</td><td>{{ reading.page }}</td><td>{% if reading.snippet %}<image name="{{ reading.snippet }}" height="{{ reading.snippet_height }}"/>{% endif %}</td></tr>
+    {% endfor %}
+  </table>
+  {% endif %}
 </column>
 {% endfor %}
 {% endblock %}
@@ -111,6 +139,7 @@
 {% block limits %}
 {{ <heading title="Basis of this review" /> }}
 <text size="7.5" color="#555b63">The method is NFPA 291-style{% if settings %}, with these settings: {{ settings | join(sep="; ") }}{% endif %}.
+{% if not has_policy %}No policy was given, so the usual limits were used.{% endif %}
 The review shows whether the results follow from the readings. It cannot show that the readings were taken as stated.
 {% if has_trust %}Signers were checked against the certificates on file; revocation was not checked.{% else %}The identity of any signer was not checked.{% endif %}</text>
 {% endblock %}

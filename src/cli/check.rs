@@ -14,7 +14,7 @@ const MOST_RESULTS: usize = 50;
 
 #[derive(clap::Args)]
 pub struct CheckArguments {
-    /// Worksheets: files, folders or wildcards
+    /// Worksheets: files, folders or wildcards. A PDF is read where it is named
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<PathBuf>,
     #[command(flatten)]

@@ -10,6 +10,11 @@ use crate::jobs::Outcome;
 use crate::model::units::System;
 use crate::support::failure::Failure;
 
+const NEXT_STEP: &str =
+    "Fill in worksheet.xlsx. Then, in that folder: flowcert render worksheet.xlsx -o reports";
+const REVIEWERS_NEXT_STEP: &str = "Put your own limits in flowcert.toml. Then: flowcert review \
+    PACKAGE --config flowcert.toml --letter letter.pdf";
+
 #[derive(clap::Args)]
 pub struct InitArguments {
     /// The folder to write to [default: the current one]
@@ -24,12 +29,20 @@ pub struct InitArguments {
         value_name = "us|metric"
     )]
     units: System,
+    /// Write a reviewer's policy, and no worksheet
+    #[arg(long)]
+    reviewer: bool,
 }
 
 pub fn run(arguments: &InitArguments, screen: &mut Screen) -> Result<Exit, Failure> {
     let folder = arguments.folder.clone().unwrap_or_default();
-    let files = starter::files(arguments.units)
-        .map_err(|error| Failure::writing(folder.display(), &error))?;
+    let (files, next_step) = if arguments.reviewer {
+        (vec![starter::policy(arguments.units)], REVIEWERS_NEXT_STEP)
+    } else {
+        let files = starter::files(arguments.units)
+            .map_err(|error| Failure::writing(folder.display(), &error))?;
+        (files.into(), NEXT_STEP)
+    };
 
     let mut outcome = Outcome::default();
     for (name, bytes) in files {
@@ -43,10 +56,10 @@ pub fn run(arguments: &InitArguments, screen: &mut Screen) -> Result<Exit, Failu
             Err(failure) => outcome.failures.push(failure),
         }
     }
-    Ok(screen.conclude(outcome, print))
+    Ok(screen.conclude(outcome, |outcome, screen| print(outcome, next_step, screen)))
 }
 
-fn print(outcome: &Outcome, screen: &mut Screen) {
+fn print(outcome: &Outcome, next_step: &str, screen: &mut Screen) {
     for place in &outcome.written {
         screen.line(&format!("Wrote {place}"));
     }
@@ -54,9 +67,6 @@ fn print(outcome: &Outcome, screen: &mut Screen) {
 
     if outcome.failures.is_empty() {
         screen.gap();
-        screen.line(
-            "Fill in worksheet.xlsx. Then, in that folder: flowcert render worksheet.xlsx \
-            -o reports",
-        );
+        screen.line(next_step);
     }
 }

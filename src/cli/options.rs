@@ -153,6 +153,7 @@ impl SetupFlags {
             today: self.today(settings)?,
             is_strict: printing.strict,
             watcher: &(),
+            recognizer: &disk::Tesseract,
         })
     }
 

@@ -27,7 +27,7 @@ const PASSWORD_VARIABLE: &str = "FLOWCERT_KEY_PASSWORD";
 
 #[derive(clap::Args)]
 pub struct RenderArguments {
-    /// Worksheets: files, folders or wildcards
+    /// Worksheets: files, folders or wildcards. A PDF is read where it is named
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<PathBuf>,
     /// The folder to write to

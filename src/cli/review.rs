@@ -9,6 +9,7 @@ use super::exit::Exit;
 use super::options::{ReadingFlags, SettingsSearch, creation_time};
 use super::text::Screen;
 use crate::disk::{self, NamedFile};
+use crate::documents::Sender;
 use crate::jobs::{self, LetterRequest, ReviewRequest};
 use crate::pdf::signature::Anchors;
 use crate::support::failure::Failure;
@@ -24,6 +25,15 @@ pub struct ReviewArguments {
     /// Write a review letter to send back
     #[arg(long, value_name = "FILE.pdf")]
     letter: Option<PathBuf>,
+    /// Your own number for the review, for the letter
+    #[arg(long, value_name = "TEXT", requires = "letter")]
+    reference: Option<String>,
+    /// Your name, for the letter
+    #[arg(long, value_name = "NAME", requires = "letter")]
+    reviewer: Option<String>,
+    /// A paragraph of your own, for the letter; may be repeated
+    #[arg(long, value_name = "TEXT", requires = "letter")]
+    comment: Vec<String>,
     /// Replace a letter that was signed, or a file that flowcert did not write
     #[arg(long)]
     force: bool,
@@ -42,6 +52,11 @@ pub fn run(arguments: &ReviewArguments, screen: &mut Screen) -> Result<Exit, Fai
     let anchors = anchors(&arguments.trust)?;
     let letter_path = arguments.letter.as_deref();
     let letter_file = letter_path.map(|path| NamedFile::new(path, arguments.force));
+    let sender = Sender {
+        reference: arguments.reference.clone(),
+        reviewer: arguments.reviewer.clone(),
+        comments: arguments.comment.clone(),
+    };
     let mut request = ReviewRequest {
         anchors: &anchors,
         now: Timestamp::now(),
@@ -51,6 +66,7 @@ pub fn run(arguments: &ReviewArguments, screen: &mut Screen) -> Result<Exit, Fai
         request.letter = Some(LetterRequest {
             target: file.target(),
             created: creation_time()?,
+            sender: &sender,
         });
     }
 

@@ -5,7 +5,9 @@ mod folder;
 mod input;
 mod occupant;
 mod settings;
+mod tesseract;
 
 pub use find::{find_package, find_worksheets};
 pub use folder::{Folder, NamedFile, create_new};
 pub use settings::load_settings;
+pub use tesseract::Tesseract;

@@ -34,6 +34,9 @@ pub fn departures(settings: &Settings, mode: Mode) -> Vec<String> {
     departures.extend(policy_departures(&settings.policy, units));
     departures.extend(wording::design_policy(&settings.design, units));
 
+    if mode == Mode::Review && settings.policy.is_binding {
+        departures.push("the limits are binding".into());
+    }
     for (rule, level) in settings.policy.turned_down(mode) {
         departures.push(format!("rule {rule} {}", level.lowering()));
     }

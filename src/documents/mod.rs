@@ -31,7 +31,7 @@ pub use comparison::ComparisonView;
 pub use contents::{ContentsEntry, contents};
 pub use design::DesignView;
 pub use disclosures::{departures, filled_values};
-pub use letter::letter;
+pub use letter::{Sender, letter};
 pub use of_test::TestDocuments;
 pub use press::{Composed, Press};
 pub use report_view::ReportSubject;

@@ -47,6 +47,7 @@ impl<'a> TestDocuments<'a> {
             figures: TestFigures::NAMES,
             draw: &|name, canvas| figures.draw(name, canvas),
             map: self.subject.map.as_ref(),
+            ..Artwork::NONE
         };
         let template = match kind {
             DocumentKind::Report => "report.xml",

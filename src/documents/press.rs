@@ -80,6 +80,7 @@ impl<'a> Press<'a> {
         let resources = Resources {
             fonts,
             pictures: &pictures,
+            snippets: artwork.snippets,
             figures: artwork.figures,
         };
         let document = self.templates.document(template, view, &resources)?;
@@ -119,7 +120,7 @@ fn darkened(color: Color) -> Color {
     color.mixed(Color::BLACK, black)
 }
 
-/// The figures and the picture that a document's template may place.
+/// The figures and the pictures that a document's template may place.
 #[derive(Clone, Copy)]
 pub(super) struct Artwork<'a> {
     /// The names of the figures.
@@ -127,6 +128,7 @@ pub(super) struct Artwork<'a> {
     /// Draws the figure of a name, once layout has settled its place and size.
     pub draw: &'a dyn Fn(&str, &Canvas),
     pub map: Option<&'a Arc<Picture>>,
+    pub snippets: &'a [Arc<Picture>],
 }
 
 impl Artwork<'_> {
@@ -134,6 +136,7 @@ impl Artwork<'_> {
         figures: &[],
         draw: &|_, _| {},
         map: None,
+        snippets: &[],
     };
 
     /// Fills each area that the page keeps for a figure.

@@ -71,7 +71,15 @@ pub fn compare(
     comparer.add_field(StatedFigure::Class, None, test, Field::Class);
 
     for claim in test.exhibits.iter().flat_map(|exhibit| &exhibit.claims) {
+        let first_new = comparer.comparisons.len();
         comparer.add(claim.figure, claim.point, &claim.value, None);
+
+        if let (Some(allowance), Some(added)) =
+            (claim.lacks, comparer.comparisons.get_mut(first_new))
+            && added.differs()
+        {
+            added.slip = Some(Slip::Lacking(allowance));
+        }
     }
     comparer.comparisons
 }

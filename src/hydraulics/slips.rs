@@ -3,7 +3,7 @@
 use super::tolerance::is_near;
 use super::{Basis, OutletFlow, PointResult, RATING_PRESSURE, Supply, butt_coefficient};
 use crate::model::units::Flow;
-use crate::model::{Butt, StatedFigure};
+use crate::model::{Allowance, Butt, StatedFigure};
 
 /// Tighter than the usual tolerance, so that a slip is named only where it really gives the figure.
 const SLIP_TOLERANCE: f64 = 0.005;
@@ -21,6 +21,8 @@ pub enum Slip {
     PointsAdded,
     /// The figure is that of the point of this number, which is not the rated one.
     OtherPoint(u16),
+    /// The arithmetic is right, but the reviewer's policy takes more off the supply.
+    Lacking(Allowance),
 }
 
 /// A slip, and the flow that making it would give.

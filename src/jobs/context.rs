@@ -2,6 +2,7 @@
 
 use jiff::civil::Date;
 
+use crate::pdf::pages::Recognizer;
 use crate::rules::{Criteria, Mode};
 use crate::settings::Settings;
 
@@ -12,6 +13,8 @@ pub struct Context<'a> {
     /// Whether warnings count as errors do.
     pub is_strict: bool,
     pub watcher: &'a dyn Watcher,
+    /// What reads a scanned page.
+    pub recognizer: &'a dyn Recognizer,
 }
 
 impl<'a> Context<'a> {

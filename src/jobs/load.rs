@@ -7,9 +7,8 @@ use crate::model::FlowTest;
 use crate::program;
 use crate::read::sheet::SheetError;
 use crate::read::sheet::limits::Limit;
-use crate::read::{
-    self, DATA_EXTENSIONS, FileAccount, LOOSE_EXTENSIONS, PassedOver, ReadOptions, Worksheet,
-};
+use crate::read::{self, DATA_EXTENSIONS, FileAccount, LOOSE_EXTENSIONS, PassedOver, Worksheet};
+use crate::review;
 use crate::support::failure::{Failure, Remedy};
 use crate::support::names::has_extension;
 
@@ -33,9 +32,8 @@ enum FileResult {
 /// None where it was stopped.
 pub fn load(inputs: &Inputs, context: &Context) -> Option<Loaded> {
     let is_alone = matches!(&inputs.files[..], [only] if only.presence() == Presence::Named);
-    let options = &context.settings.read;
     let results = read_each(&inputs.files, context, |input| {
-        read_file(input, is_alone, options)
+        read_file(input, is_alone, context)
     })?;
 
     let mut loaded = Loaded {
@@ -85,12 +83,9 @@ pub fn read_each<T: Send>(
     if watcher.should_stop() { None } else { results }
 }
 
-fn read_file(
-    input: &dyn Input,
-    is_alone: bool,
-    options: &ReadOptions,
-) -> Result<FileResult, Failure> {
+fn read_file(input: &dyn Input, is_alone: bool, context: &Context) -> Result<FileResult, Failure> {
     let name = input.name();
+    let settings = context.settings;
     let is_stray = input.presence() != Presence::Named;
     let is_stray_data = is_stray && has_extension(name, DATA_EXTENSIONS);
     let bytes = match input.open()?.read_at_most(Limit::FileSize.most()) {
@@ -100,6 +95,11 @@ fn read_file(
         Err(error) => return Err(Failure::reading(name, &error)),
     };
 
+    if !is_stray && review::is_pdf(&bytes) {
+        return review::tests_in_pdf(name, &bytes, settings, context.recognizer)
+            .map(FileResult::Read);
+    }
+
     // Read back beside its own sources, a summary would count every test twice.
     if !is_alone && program::is_export(&bytes) {
         return Ok(FileResult::PassedOver("results that flowcert wrote"));
@@ -107,7 +107,7 @@ fn read_file(
 
     // A folder's text files and web pages are as likely to be notes as worksheets.
     let may_be_anything = is_stray_data || (is_stray && has_extension(name, LOOSE_EXTENSIONS));
-    match read::read(bytes, name, options) {
+    match read::read(bytes, name, &settings.read) {
         Ok(worksheet) => Ok(FileResult::Read(worksheet)),
         Err(refusal) if may_be_anything && refusal.is_other_kind_of_file() => {
             Ok(FileResult::PassedOver("no flow test columns"))

@@ -5,15 +5,21 @@ use jiff::Timestamp;
 use super::load::read_each;
 use super::publish::{self, Published};
 use super::{Context, Input, Inputs, Judgment, Outcome, Presence, Stage, Target};
-use crate::documents::{self, Press};
+use crate::documents::{self, Press, Sender};
 use crate::pdf::signature::Anchors;
+use crate::review::snippets::SnippetAllowance;
 use crate::review::{Examiner, MOST_FILES, Package, Review, examine};
 use crate::rules::Mode;
+use crate::settings::Settings;
 use crate::support::failure::Failure;
 use crate::support::words;
 
 const IDENTITY_UNCHECKED: &str = "The signers' identity was not checked: anyone can make a key in \
     any name. Give --trust with their certificates.";
+const NO_POLICY: &str = "No policy was given, so the usual limits were used, and they only warn. \
+    `flowcert init --reviewer` starts a policy to give with --config.";
+const NOT_BINDING: &str = "They only warn. To make them count against a package, set \
+    binding = true under [policy].";
 
 pub struct ReviewRequest<'a> {
     /// The certificates that the reviewer trusts.
@@ -26,6 +32,7 @@ pub struct ReviewRequest<'a> {
 pub struct LetterRequest<'a> {
     pub target: Target<'a>,
     pub created: Timestamp,
+    pub sender: &'a Sender,
 }
 
 pub fn review(
@@ -82,10 +89,13 @@ fn gather(inputs: &Inputs, request: &ReviewRequest, context: &Context) -> Option
         ));
     }
 
+    let snippet_allowance = SnippetAllowance::default();
     let examiner = Examiner {
         settings: context.settings,
         anchors: request.anchors,
         now: request.now,
+        snippets: request.letter.is_some().then_some(&snippet_allowance),
+        recognizer: context.recognizer,
         should_stop: &|| context.watcher.should_stop(),
     };
     for result in read_each(files, context, |input| examine_input(input, &examiner))? {
@@ -122,7 +132,7 @@ fn write_letter(
     context: &Context,
 ) -> Result<Published, Failure> {
     context.watcher.begin(Stage::Writing, 1);
-    let letter = documents::letter(press, review, context.today)?;
+    let letter = documents::letter(press, review, request.sender, context.today)?;
 
     request.target.destination.open()?;
     let result = publish::pdf(request.target, "letter", letter, press, request.created);
@@ -132,10 +142,31 @@ fn write_letter(
     result
 }
 
+/// A reviewer who wrote a limit down must not take a verdict to mean that it was met.
+fn policy_notes(review: &Review, settings: &Settings) -> Vec<String> {
+    let mut notes = Vec::new();
+    let has_policy = settings.has_policy();
+
+    let unmet = &review.unmet_limits;
+    if !unmet.is_empty() {
+        let limits = words::list(unmet.iter().map(|limit| limit.describe()), unmet.len());
+        let mut note = format!("These limits are not met: {limits}.");
+        if has_policy && unmet.iter().any(|limit| limit.could_bind) {
+            note = format!("{note} {NOT_BINDING}");
+        }
+        notes.push(note);
+    }
+    if !has_policy && !review.tests.is_empty() {
+        notes.push(NO_POLICY.into());
+    }
+    notes
+}
+
 fn outcome_of(review: Review, inputs: &Inputs, context: &Context) -> Outcome {
     let has_signatures = review
         .exhibits()
         .any(|exhibit| !exhibit.signatures.is_empty());
+    let policy_notes = policy_notes(&review, context.settings);
     let package = review.package;
 
     let mut outcome = Outcome {
@@ -152,6 +183,7 @@ fn outcome_of(review: Review, inputs: &Inputs, context: &Context) -> Outcome {
         outcome.require_readings(&inputs.description);
     }
     outcome.note_unused_columns(&context.settings.read);
+    outcome.notes.extend(policy_notes);
     if has_signatures && !review.has_trust {
         outcome.notes.push(IDENTITY_UNCHECKED.into());
     }

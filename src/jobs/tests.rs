@@ -7,6 +7,7 @@ use jiff::civil::date;
 
 use super::memory::{Shelf, inputs};
 use super::*;
+use crate::pdf::pages::Recognizer;
 use crate::review::Verdict;
 use crate::settings::Settings;
 use crate::testing::{assert_near, sheet};
@@ -20,6 +21,7 @@ fn context<'a>(settings: &'a Settings, watcher: &'a dyn Watcher) -> Context<'a> 
         today: date(2026, 12, 1),
         is_strict: false,
         watcher,
+        recognizer: &(),
     }
 }
 
@@ -127,6 +129,7 @@ fn what_is_rendered_in_memory_passes_a_review_in_memory() {
             document: "letter.pdf",
         },
         created: CREATED,
+        sender: &Default::default(),
     };
     let request = ReviewRequest {
         anchors: &Default::default(),
@@ -250,4 +253,62 @@ fn a_render_that_is_stopped_keeps_its_reports_and_writes_no_binder() {
     assert_eq!(shelf.documents(), ["T0.pdf", "T1.pdf"]);
     assert_eq!(outcome.rendered.unwrap().reports, 2);
     assert!(outcome.failures[0].message.contains("stopped"));
+}
+
+/// Sees the same lines of text in any picture.
+struct Reciter(&'static str);
+
+impl Recognizer for Reciter {
+    fn is_installed(&self) -> bool {
+        true
+    }
+
+    fn table_of(&self, _: &image::GrayImage, _: u16) -> Option<String> {
+        let mut table = String::new();
+        for (line, text) in self.0.lines().enumerate() {
+            let mut left = 200;
+            for word in text.split(' ') {
+                let (top, width) = (200 + 70 * line, 18 * word.len());
+                table +=
+                    &format!("5\t1\t1\t1\t{line}\t1\t{left}\t{top}\t{width}\t28\t96\t{word}\n");
+                left += width + 14;
+            }
+        }
+        Some(table)
+    }
+}
+
+#[test]
+fn a_scan_counts_only_where_its_own_result_confirms_it() {
+    const SCAN: &[u8] = b"%PDF-1.4\n1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj\n\
+        2 0 obj<</Type/Pages/Kids[3 0 R]/Count 1>>endobj\n\
+        3 0 obj<</Type/Page/Parent 2 0 R/MediaBox[0 0 300 200]/Contents 4 0 R>>endobj\n\
+        4 0 obj<</Length 67>>stream\n\
+        300 0 0 200 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G /F /AHx ID ff> EI    \nendstream endobj\n\
+        trailer<</Root 1 0 R>>\n%%EOF";
+
+    let settings = Settings::default();
+    let tests_seen_as = |text| {
+        let context = Context {
+            recognizer: &Reciter(text),
+            ..context(&settings, &())
+        };
+        check(&inputs(&[("scan.pdf", SCAN)], &[]), &context)
+            .tests
+            .len()
+    };
+
+    // 840 × 3^0.54 is 1,520. With 68 misread for 60, it would be 2,003.
+    assert_eq!(
+        tests_seen_as("Static: 80 psi\nResidual: 60 psi\nFlow: 840 gpm\nFlow at 20 psi: 1520 gpm"),
+        1
+    );
+    assert_eq!(
+        tests_seen_as("Static: 80 psi\nResidual: 68 psi\nFlow: 840 gpm\nFlow at 20 psi: 1520 gpm"),
+        0
+    );
+    assert_eq!(
+        tests_seen_as("Static: 80 psi\nResidual: 60 psi\nFlow: 840 gpm"),
+        0
+    );
 }

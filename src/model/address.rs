@@ -2,7 +2,12 @@
 
 use std::fmt;
 
-/// A cell's place. Rows count from 1, as on screen; columns from 0.
+/// No sheet has this many rows, so the rows from here on stand for the lines of a PDF's pages.
+const FIRST_ROW_OF_PAGES: u32 = 1 << 24;
+const ROWS_A_PAGE: u32 = 1 << 14;
+
+/// A cell's place. Rows count from 1, as on screen; columns from 0. A passage on a PDF's page has
+/// one too, which people are told of only by its page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Address {
     pub row: u32,
@@ -10,6 +15,33 @@ pub struct Address {
 }
 
 impl Address {
+    /// `page` counts from 1, and `line` and `place` on that line from 0.
+    pub fn on_page(page: u32, line: u32, place: u16) -> Self {
+        Self {
+            row: FIRST_ROW_OF_PAGES + page * ROWS_A_PAGE + line.min(ROWS_A_PAGE - 1),
+            column: place,
+        }
+    }
+
+    /// None for a cell of a sheet.
+    pub fn page(self) -> Option<u32> {
+        Some(self.row.checked_sub(FIRST_ROW_OF_PAGES)? / ROWS_A_PAGE)
+    }
+
+    /// "in B7" or "on page 2"
+    pub fn with_preposition(self) -> String {
+        let preposition = if self.page().is_some() { "on" } else { "in" };
+        format!("{preposition} {self}")
+    }
+
+    /// Reads an address as it is shown, which for one on a page is "page 2".
+    pub fn parse_shown(text: &str) -> Option<Self> {
+        match text.strip_prefix("page ") {
+            Some(page) => Some(Self::on_page(page.parse::<u16>().ok()?.into(), 0, 0)),
+            None => Self::parse(text),
+        }
+    }
+
     /// Reads "B7", "b7" or "$B$7".
     pub fn parse(text: &str) -> Option<Self> {
         let text = text.trim().replace('$', "").to_ascii_uppercase();
@@ -23,7 +55,10 @@ impl Address {
         for letter in letters.bytes() {
             column = column * 26 + u16::from(letter - b'A') + 1;
         }
-        let row = digits.parse().ok().filter(|row| *row > 0)?;
+        let row = digits
+            .parse()
+            .ok()
+            .filter(|row| (1..FIRST_ROW_OF_PAGES).contains(row))?;
         Some(Self {
             row,
             column: column - 1,
@@ -45,7 +80,10 @@ pub fn column_letters(column: u16) -> String {
 
 impl fmt::Display for Address {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", column_letters(self.column), self.row)
+        match self.page() {
+            Some(page) => write!(f, "page {page}"),
+            None => write!(f, "{}{}", column_letters(self.column), self.row),
+        }
     }
 }
 

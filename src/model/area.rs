@@ -11,6 +11,15 @@ pub struct Area {
     pub bottom: f32,
 }
 
+/// How a page must be turned for its text to be level.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Upright {
+    /// Quarter turns, counterclockwise.
+    pub turns: u8,
+    /// How far the lines of a scan then still fall, for each point across.
+    pub slope: f32,
+}
+
 impl Area {
     pub fn width(self) -> f32 {
         self.right - self.left
@@ -56,6 +65,15 @@ impl Area {
             top: self.top.min(other.top),
             right: self.right.max(other.right),
             bottom: self.bottom.max(other.bottom),
+        }
+    }
+
+    pub fn scaled(self, factor: f32) -> Self {
+        Self {
+            left: self.left * factor,
+            top: self.top * factor,
+            right: self.right * factor,
+            bottom: self.bottom * factor,
         }
     }
 

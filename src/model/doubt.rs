@@ -49,6 +49,11 @@ pub enum Doubt {
     StruckThrough(Address),
     /// Excel holds this id as a date, which is what it makes of entries such as 3-12.
     IdIsDate(Field),
+    /// The test was read from a PDF's pages, and has its static on this one. The words of a scan
+    /// were recognized in a picture.
+    ReadFromPage { page: u32, is_scanned: bool },
+    /// The pages do not give enough to compute the test flow, so it is taken as they state it.
+    FlowAsStated,
     /// A [`Self::StatedCount`] that was found wrong on its own sheet, as a record keeps it.
     Miscount { stated: Box<Entry>, counted: u32 },
     /// A [`Self::BareUnit`] with the units that it was read in, which a reviewer's may not be.

@@ -26,6 +26,15 @@ pub struct Claim {
     /// The number, from 1, of the point that it is about. None for the test as a whole.
     pub point: Option<u16>,
     pub value: Value,
+    /// For a design flow that is right by the submitter's settings, what the reviewer's add.
+    pub lacks: Option<Allowance>,
+}
+
+/// Something that a policy takes off the supply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Allowance {
+    SafetyFactor,
+    StaticCap,
 }
 
 /// A PDF in a package under review.
@@ -35,6 +44,8 @@ pub struct Exhibit {
     pub signatures: Vec<SignatureFacts>,
     /// Why it has no readings to recompute, where it has none.
     pub no_record: Option<String>,
+    /// The scanned pages that were not read, in a PDF whose other pages were.
+    pub unrecognized_pages: Vec<u32>,
     /// Where its record comes from a later release.
     pub later_record: Option<LaterRecord>,
     /// Ways in which its pages are not those of its record.

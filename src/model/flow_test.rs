@@ -150,6 +150,14 @@ impl FlowTest {
         }
     }
 
+    /// "row 4", or "page 2" for a test that was read from a PDF's pages.
+    pub fn row_or_page(&self) -> String {
+        match self.static_pressure.cell() {
+            Some(cell) if cell.page().is_some() => cell.to_string(),
+            _ => format!("row {}", self.row),
+        }
+    }
+
     /// "2026/tests.csv row 4"
     pub fn place(&self) -> String {
         self.with_row(self.source.place())
@@ -162,7 +170,7 @@ impl FlowTest {
 
     fn with_row(&self, sheet: String) -> String {
         match self.source.shape {
-            Shape::Table => format!("{sheet} row {}", self.row),
+            Shape::Table | Shape::Page => format!("{sheet} {}", self.row_or_page()),
             _ => sheet,
         }
     }

@@ -17,15 +17,17 @@ mod source;
 pub mod units;
 mod value;
 
-pub use area::Area;
+pub use area::{Area, Upright};
 pub use butt::Butt;
 pub use class::Class;
 pub use doubt::Doubt;
 pub use entry::{Entry, HasFields};
-pub use evidence::{Claim, Coverage, Exhibit, LaterRecord, SignatureFacts, StatedFigure, Trust};
+pub use evidence::{
+    Allowance, Claim, Coverage, Exhibit, LaterRecord, SignatureFacts, StatedFigure, Trust,
+};
 pub use fields::{Field, Outlet, Particulars};
 pub use flow_test::{FlowTest, LocatedEntry, MOST_OUTLETS, Part, TestPoint, id_key};
 pub use kind::FieldKind;
 pub use recorded::{MainSize, Origin, Recorded};
-pub use source::{Shape, Slot, Source};
+pub use source::{Shape, Slot, Source, Spot};
 pub use value::Value;

@@ -56,6 +56,15 @@ impl<T> Recorded<T> {
         matches!(self, Self::Unreadable(_))
     }
 
+    /// None where the field is blank, or its value is from no cell.
+    pub fn cell(&self) -> Option<Address> {
+        match self {
+            Self::Blank => None,
+            Self::Read(_, origin) => origin.cell(),
+            Self::Unreadable(unreadable) => unreadable.1.cell(),
+        }
+    }
+
     /// None where the field is blank or unreadable.
     pub fn as_ref(&self) -> Option<&T> {
         match self {

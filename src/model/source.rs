@@ -1,6 +1,7 @@
 //! Where a test was read from.
 
-use super::Field;
+use super::address::Address;
+use super::{Area, Field, Upright, Value};
 use crate::support::names;
 
 /// The sheet, or the part of a sheet, that tests were read from. Its tests share one.
@@ -11,6 +12,8 @@ pub struct Source {
     pub sheet: Option<String>,
     pub shape: Shape,
     pub slots: Vec<Slot>,
+    /// For a test that was read from a PDF's pages, where each of its values is printed.
+    pub spots: Vec<Spot>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,6 +21,8 @@ pub enum Shape {
     #[default]
     Table,
     Form,
+    /// The printed pages of another program's PDF.
+    Page,
     /// The record inside a PDF.
     Record,
     /// Values that were typed in one by one, as the flags of `calc` are.
@@ -33,6 +38,31 @@ pub struct Slot {
     pub column: u16,
     /// A form's slot is one cell. A table's is a whole column, and has no row.
     pub row: Option<u32>,
+    /// Where a form has the label for it.
+    pub label: Option<Address>,
+}
+
+/// A value, and where it is printed.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Spot {
+    pub field: Field,
+    pub value: Value,
+    /// Counted from 1.
+    pub page: u32,
+    /// How the page was turned for these areas to be measured.
+    pub upright: Upright,
+    pub area: Area,
+    /// The whole of the text that it is in, which may be a paragraph.
+    pub passage: Area,
+    /// None where its label is in that same text.
+    pub label: Option<Area>,
+}
+
+impl Shape {
+    /// Whether values stand by their labels, and not in rows under a header.
+    pub fn is_labeled(self) -> bool {
+        matches!(self, Self::Form | Self::Page)
+    }
 }
 
 impl Source {

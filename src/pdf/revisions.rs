@@ -41,9 +41,7 @@ pub fn change_since(
 ) -> Option<&'static str> {
     let (signed_file, added) = file.split_at(signed_length);
     let is_blank = |byte: &u8| byte.is_ascii_whitespace() || *byte == 0;
-    let Some(last) = added.iter().rposition(|byte| !is_blank(byte)) else {
-        return None;
-    };
+    let last = added.iter().rposition(|byte| !is_blank(byte))?;
 
     // A viewer repairs a file that does not end properly, and may then show something else.
     let (Ok(signed), true) = (inspect(signed_file), added[..=last].ends_with(b"%%EOF")) else {

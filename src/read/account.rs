@@ -1,5 +1,7 @@
 //! How a file was read, so that a user can see it was read rightly.
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 
 use super::ledger::Ledger;
@@ -16,7 +18,7 @@ pub struct FileAccount {
     pub container: String,
     pub sheets: Vec<SheetAccount>,
     /// A sentence on what the file's format cannot tell about what its sheets show.
-    pub blind_spot: Option<&'static str>,
+    pub blind_spot: Option<Cow<'static, str>>,
 }
 
 #[derive(Clone, Debug, Default, Serialize)]
@@ -25,6 +27,9 @@ pub struct SheetAccount {
     /// Why it was not read.
     pub skipped: Option<&'static str>,
     pub hidden: bool,
+    /// Whether it is pages of a PDF, which its name then gives.
+    #[serde(skip)]
+    pub is_printed: bool,
     /// None for a form.
     pub header_row: Option<u32>,
     pub columns: Vec<ColumnAccount>,

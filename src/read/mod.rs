@@ -9,6 +9,7 @@ mod error;
 mod form;
 mod ledger;
 mod options;
+mod page;
 mod repeats;
 pub mod sheet;
 mod table;
@@ -22,6 +23,7 @@ mod worksheet;
 pub use account::{ABOVE_THE_HEADER, FileAccount, PassedOver, SheetAccount};
 pub use complete::complete;
 pub use options::{CellRule, ColumnRule, ReadOptions, parse_field, parse_value};
+pub use page::{PageToRead, read as read_pages};
 pub use text::dates::DateOrder;
 pub use text::numbers::DecimalMark;
 pub use worksheet::{

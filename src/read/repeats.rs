@@ -1,5 +1,6 @@
 //! A workbook may give one test twice, as when a tab for printing repeats the tab that was filled.
 
+use crate::model::address::Address;
 use crate::model::units::{Flow, Quantity};
 use crate::model::{
     Doubt, Entry, Field, FlowTest, HasFields, Origin, Outlet, Recorded, Shape, Value, id_key,
@@ -8,7 +9,7 @@ use crate::model::{
 /// Joins each test that repeats another into that other. At least one of the two is a form's, since
 /// a test that stands in two tables is more likely a mistake, and gets a finding.
 pub fn join(tests: &mut Vec<FlowTest>) {
-    let is_form = |index: usize| tests[index].source.shape == Shape::Form;
+    let is_form = |index: usize| tests[index].source.shape.is_labeled();
     let forms: Vec<usize> = (0..tests.len()).filter(|&index| is_form(index)).collect();
 
     let mut is_repeat = vec![false; tests.len()];
@@ -135,11 +136,14 @@ fn absorb(original: &mut FlowTest, repeat: &FlowTest) {
                 original.doubts.push(Doubt::UnreadFigure { cell, text });
             }
         }
-        // Its cell is on another sheet, which a finding has no way to name.
-        original.fill(Entry {
-            origin: Origin::Given,
-            ..entry
-        });
+        // Its cell is on another sheet, which a finding has no way to name. A page it can name.
+        let is_on_a_page = entry.origin.cell().and_then(Address::page).is_some();
+        let origin = if is_on_a_page {
+            entry.origin
+        } else {
+            Origin::Given
+        };
+        original.fill(Entry { origin, ..entry });
     }
 }
 

@@ -104,7 +104,7 @@ pub fn read(bytes: Vec<u8>, file: &str, options: &ReadOptions) -> Result<Workshe
         file: file.into(),
         container: workbook.container,
         sheets: accounts,
-        blind_spot: workbook.blind_spot,
+        blind_spot: workbook.blind_spot.map(Into::into),
     };
     Ok(Worksheet { account, tests })
 }

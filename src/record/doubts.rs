@@ -42,6 +42,8 @@ enum Gist {
     IdIsDate { field: String },
     LookAlike { text: String },
     Map,
+    ReadFromPage { scanned: bool },
+    FlowAsStated,
 }
 
 impl StoredDoubt {
@@ -116,6 +118,13 @@ impl StoredDoubt {
                 (Gist::LookAlike { text }, None)
             }
             Doubt::Map(_) => (Gist::Map, None),
+            &Doubt::ReadFromPage { page, is_scanned } => {
+                let gist = Gist::ReadFromPage {
+                    scanned: is_scanned,
+                };
+                (gist, Some(Address::on_page(page, 0, 0)))
+            }
+            Doubt::FlowAsStated => (Gist::FlowAsStated, None),
         };
 
         let cell = cell.map(|cell| cell.to_string());
@@ -124,7 +133,7 @@ impl StoredDoubt {
 
     /// None where it lacks its cell, or names a field that this release does not have.
     fn doubt(&self) -> Option<Doubt> {
-        let cell = self.cell.as_deref().and_then(Address::parse);
+        let cell = self.cell.as_deref().and_then(Address::parse_shown);
 
         Some(match &self.gist {
             Gist::ExtraSeparator => Doubt::ExtraSeparator(cell?.row),
@@ -171,6 +180,11 @@ impl StoredDoubt {
             Gist::IdIsDate { field } => Doubt::IdIsDate(Field::named(field)?),
             Gist::LookAlike { text } => Doubt::LookAlike(cleaned(text)),
             Gist::Map => Doubt::Map("could not be shown when the report was made"),
+            &Gist::ReadFromPage { scanned } => Doubt::ReadFromPage {
+                page: cell?.page()?,
+                is_scanned: scanned,
+            },
+            Gist::FlowAsStated => Doubt::FlowAsStated,
         })
     }
 }

@@ -135,7 +135,7 @@ fn a_strangers_doubts_are_bounded_and_cleaned() {
         let text = "\u{1b}[2J\n".repeat(500);
         doubts.push(json!({ "kind": "tally", "text": text, "cell": format!("A{row}") }));
     }
-    doubts.push(json!({ "kind": "hidden", "cell": "ZZZ4294967295" }));
+    doubts.push(json!({ "kind": "hidden", "cell": "ZZZ16777215" }));
 
     let mut json = written(&test_with("", &[], ""), "");
     json["readings"]["doubts"] = doubts.into();

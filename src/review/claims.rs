@@ -1,8 +1,9 @@
 //! A record's results, as claims to be held against the recomputed ones.
 
+use crate::hydraulics::{self, DesignPolicy};
 use crate::model::units::Flow;
-use crate::model::{Claim, FlowTest, StatedFigure, TestPoint, Value};
-use crate::record::Results;
+use crate::model::{Allowance, Claim, FlowTest, StatedFigure, TestPoint, Value};
+use crate::record::{Results, UsedSettings};
 
 /// Leaves out any that would only repeat another.
 pub fn claims(results: &Results, test: &FlowTest) -> Vec<Claim> {
@@ -26,9 +27,50 @@ pub fn claims(results: &Results, test: &FlowTest) -> Vec<Claim> {
             figure: StatedFigure::Class,
             point: None,
             value: Value::Class(class),
+            lacks: None,
         });
     }
     claims.0
+}
+
+/// Marks a design flow that differs from the reviewer's only because the settings do.
+pub fn note_lacking_allowance(
+    claims: &mut [Claim],
+    test: &FlowTest,
+    theirs: &UsedSettings,
+    ours: &DesignPolicy,
+) {
+    let lacks = if theirs.design.safety_factor != ours.safety_factor && ours.safety_factor.is_some()
+    {
+        Allowance::SafetyFactor
+    } else if theirs.design.static_cap_psi != ours.static_cap_psi && ours.static_cap_psi.is_some() {
+        Allowance::StaticCap
+    } else {
+        return;
+    };
+
+    let discharges = hydraulics::discharges(test, &theirs.method);
+    let rated = hydraulics::rated_index(test, &discharges);
+    let rating = discharges.get(rated).and_then(|discharge| {
+        hydraulics::rate(
+            test,
+            &test.points[rated],
+            discharge,
+            &theirs.method,
+            &theirs.design,
+        )
+    });
+    let Some(by_their_settings) = rating.and_then(|rating| rating.design) else {
+        return;
+    };
+
+    for claim in claims {
+        if let (StatedFigure::DesignFlow, Value::Flow(claimed)) = (claim.figure, &claim.value)
+            && (*claimed - by_their_settings.flow_at_target).0.abs() < 1.0
+        {
+            claim.lacks = Some(lacks);
+        }
+    }
 }
 
 #[derive(Default)]
@@ -69,6 +111,7 @@ impl ClaimList {
                 figure,
                 point,
                 value: Value::Flow(Flow(flow.clamp(-LARGEST, LARGEST))),
+                lacks: None,
             });
         }
     }

@@ -7,9 +7,9 @@ use super::copy::TestCopy;
 use super::limits::{Budget, MOST_BYTES, too_large};
 use super::submitted::{self, Submitted};
 use super::{Examiner, Package};
-use crate::read::{self, EXTENSIONS, LOOSE_EXTENSIONS, sheet};
+use crate::read::{self, EXTENSIONS, LOOSE_EXTENSIONS, Worksheet, sheet};
 use crate::support::digest::{sha256, sha256_of};
-use crate::support::failure::{Failure, Remedy};
+use crate::support::failure::Failure;
 use crate::support::names::{self, has_extension};
 use crate::support::words;
 
@@ -83,27 +83,41 @@ impl Sorter<'_> {
                 self.package.copies.push(*copy);
                 self.package.list(name, digest, kind);
             }
+            Ok(Submitted::Printed(worksheet)) => {
+                if let Some(allowance) = self.examiner.snippets {
+                    self.package
+                        .snippets
+                        .add(&name, bytes, &worksheet.tests, allowance);
+                }
+                self.add_tests(worksheet);
+                self.package.list(name, digest, "other PDF");
+            }
+            Ok(Submitted::Binder(exhibit)) => {
+                self.package.binders.push(exhibit);
+                self.package.list(name, digest, "other PDF");
+            }
             Ok(Submitted::Stray(exhibit)) => {
                 self.package.strays.push(exhibit);
                 self.package.list(name, digest, "other PDF");
             }
-            Err(error) => {
-                let failure = error.at(&name);
-                self.package.refuse(name, Some(digest), failure);
-            }
+            Err(failure) => self.package.refuse(name, Some(digest), failure),
+        }
+    }
+
+    fn add_tests(&mut self, worksheet: Worksheet) {
+        self.package.accounts.push(worksheet.account);
+        for test in worksheet.tests {
+            self.package.copies.push(TestCopy {
+                test,
+                document: None,
+            });
         }
     }
 
     fn worksheet(&mut self, name: String, digest: String, bytes: Vec<u8>, is_named: bool) {
         match read::read(bytes, &name, &self.examiner.settings.read) {
             Ok(worksheet) => {
-                self.package.accounts.push(worksheet.account);
-                for test in worksheet.tests {
-                    self.package.copies.push(TestCopy {
-                        test,
-                        document: None,
-                    });
-                }
+                self.add_tests(worksheet);
                 self.package.list(name, digest, "worksheet");
             }
             Err(refusal) if refusal.is_other_kind_of_file() && !is_named => {
@@ -167,7 +181,7 @@ fn over_limit(zip: &str, limit: &str, unread: usize) -> Failure {
 
 /// Readers accept a PDF's header anywhere in its first kilobyte. A zip whose first member is a PDF
 /// can have one there too.
-fn is_pdf(bytes: &[u8]) -> bool {
+pub fn is_pdf(bytes: &[u8]) -> bool {
     let head = &bytes[..bytes.len().min(1024)];
     !bytes.starts_with(b"PK") && head.windows(5).any(|part| part == b"%PDF-")
 }

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::copy::TestCopy;
+use super::snippets::Snippets;
 use crate::model::Exhibit;
 use crate::read::{FileAccount, PassedOver};
 use crate::support::failure::Failure;
@@ -24,6 +25,9 @@ pub struct Package {
     pub copies: Vec<TestCopy>,
     /// PDFs that present no test.
     pub strays: Vec<Exhibit>,
+    /// flowcert's own binders, which are only copies of reports.
+    pub binders: Vec<Exhibit>,
+    pub snippets: Snippets,
     pub not_judged: Vec<PassedOver>,
     pub failures: Vec<Failure>,
 }
@@ -34,8 +38,32 @@ impl Package {
         self.accounts.extend(other.accounts);
         self.copies.extend(other.copies);
         self.strays.extend(other.strays);
+        self.binders.extend(other.binders);
+        self.snippets.absorb(other.snippets);
         self.not_judged.extend(other.not_judged);
         self.failures.extend(other.failures);
+    }
+
+    /// A binder beside reports is a copy for reading. With no report, it is all that was sent, and
+    /// has nothing in it to check.
+    pub(super) fn settle_binders(&mut self) {
+        if self.copies.iter().all(|copy| copy.document.is_none()) {
+            self.strays.append(&mut self.binders);
+        }
+
+        for binder in self.binders.drain(..) {
+            for listed in self
+                .files
+                .iter_mut()
+                .filter(|listed| listed.file == binder.file)
+            {
+                listed.kind = "not judged";
+            }
+            self.not_judged.push(PassedOver {
+                file: binder.file,
+                reason: "a binder, which is only a copy of reports for reading".into(),
+            });
+        }
     }
 
     pub(super) fn list(&mut self, file: String, sha256: String, kind: &'static str) {

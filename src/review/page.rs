@@ -2,6 +2,7 @@
 
 use crate::hydraulics;
 use crate::model::units::{Quantity, System};
+use crate::pdf::pages::{PrintedPage, Sight};
 use crate::record::{DocumentKind, OpenedRecord};
 use crate::support::words;
 use crate::typeset::fonts::STAND_IN;
@@ -20,6 +21,28 @@ pub fn faults(record: &OpenedRecord, text: &str) -> Vec<String> {
         return vec!["the pages' text is not the text that was printed with this record".into()];
     }
     Vec::new()
+}
+
+/// The fault of pages whose text is right, but whose figures do not all show.
+pub fn obscured(pages: &[PrintedPage]) -> Option<String> {
+    for (number, page) in (1..).zip(pages) {
+        let mut figures = Vec::new();
+        for word in &page.words {
+            let is_a_result =
+                word.has_digit() || matches!(word.text.as_str(), "AA" | "A" | "B" | "C");
+            if is_a_result && word.sight != Sight::Clear {
+                figures.push(words::quoted(&word.text));
+            }
+        }
+
+        if !figures.is_empty() {
+            let figures = words::list(figures, 6);
+            return Some(format!(
+                "page {number} has {figures} covered, written over or cut off"
+            ));
+        }
+    }
+    None
 }
 
 /// What every report and certificate must show, whatever its template, and this one does not.

@@ -1,30 +1,43 @@
 //! One submitted PDF: its signatures, its record, and the results that it claims.
 
-use super::claims::claims;
+use std::io::Cursor;
+
+use super::claims::{claims, note_lacking_allowance};
 use super::copy::{Provenance, TestCopy};
 use super::departures::departures;
+use super::printed::{self, PrintedTests};
 use super::{Examiner, page};
 use crate::model::Exhibit;
-use crate::pdf::{self, Inspected, PdfError, Stamp, signature};
-use crate::read;
+use crate::pdf::{self, Inspected, Ownership, PdfError, Stamp, signature};
+use crate::read::{self, Worksheet};
 use crate::record::{self, OpenedRecord};
 use crate::rules::Status;
+use crate::support::failure::{Failure, Remedy};
 
 pub enum Submitted {
     Test(Box<TestCopy>),
+    /// Another program's PDF, with the tests that its pages show.
+    Printed(Worksheet),
+    /// A binder just as flowcert wrote it.
+    Binder(Exhibit),
     /// A PDF with no readings to recompute.
     Stray(Exhibit),
 }
 
-pub fn read(file: &str, bytes: &[u8], examiner: &Examiner) -> Result<Submitted, PdfError> {
-    let inspected = pdf::inspect(bytes)?;
+pub fn read(file: &str, bytes: &[u8], examiner: &Examiner) -> Result<Submitted, Failure> {
+    let inspected = pdf::inspect(bytes).map_err(|error| error.at(file))?;
     let mut exhibit = Exhibit {
         file: file.into(),
         signatures: signature::facts(bytes, &inspected, examiner.anchors, examiner.now),
         ..Exhibit::default()
     };
 
-    let record = match record_in(&inspected, file, bytes) {
+    let record = match &inspected.attachments(record::FILE_NAME)[..] {
+        [] => return without_record(exhibit, bytes, examiner),
+        [attachment] => OpenedRecord::read(attachment, file),
+        _ => Err("holds the records of several documents".into()),
+    };
+    let record = match record {
         Ok(record) => record,
         Err(why) => {
             exhibit.no_record = Some(why);
@@ -32,16 +45,22 @@ pub fn read(file: &str, bytes: &[u8], examiner: &Examiner) -> Result<Submitted, 
         }
     };
 
-    exhibit.page_faults = match inspected.text() {
-        Ok(text) => page::faults(&record, &text),
+    exhibit.page_faults = match page_faults(&record, &inspected, bytes) {
+        Ok(faults) => faults,
         Err(PdfError::Damaged(_)) => vec!["the pages cannot be read".into()],
-        Err(error) => return Err(error),
+        Err(error) => return Err(error.at(file)),
     };
 
     let results = &record.results;
     let mut test = record.test;
     exhibit.departures = departures(&record.settings, &test, examiner.settings);
     exhibit.claims = claims(results, &test);
+    note_lacking_allowance(
+        &mut exhibit.claims,
+        &test,
+        &record.settings,
+        &examiner.settings.design,
+    );
     exhibit.is_marked_incomplete = results
         .status
         .is_some_and(|status| status != Status::Complete);
@@ -65,20 +84,65 @@ pub fn read(file: &str, bytes: &[u8], examiner: &Examiner) -> Result<Submitted, 
     })))
 }
 
-/// The error completes "The PDF …".
-fn record_in(inspected: &Inspected, file: &str, bytes: &[u8]) -> Result<OpenedRecord, String> {
-    match &inspected.attachments(record::FILE_NAME)[..] {
-        [attachment] => OpenedRecord::read(attachment, file),
-        [] => Err(why_no_record(bytes).into()),
-        _ => Err("holds the records of several documents".into()),
+fn page_faults(
+    record: &OpenedRecord,
+    inspected: &Inspected,
+    bytes: &[u8],
+) -> Result<Vec<String>, PdfError> {
+    let faults = page::faults(record, &inspected.text()?);
+
+    // Nothing can have been laid over the pages of a file that is just as it was written.
+    if !faults.is_empty() || is_untouched(bytes) {
+        return Ok(faults);
     }
+    Ok(Vec::from_iter(page::obscured(&pdf::pages::read(bytes)?)))
 }
 
-fn why_no_record(bytes: &[u8]) -> &'static str {
-    let stamp = Stamp::read(bytes);
-    match stamp.as_ref().map(|stamp| stamp.kind.as_str()) {
-        Some("binder") => "is a binder, a reading copy with no records",
-        Some("report" | "certificate") => "has had its record removed",
+fn is_untouched(bytes: &[u8]) -> bool {
+    matches!(
+        Ownership::of(&mut Cursor::new(bytes)),
+        Ok((Ownership::Own, _))
+    )
+}
+
+fn without_record(
+    mut exhibit: Exhibit,
+    bytes: &[u8],
+    examiner: &Examiner,
+) -> Result<Submitted, Failure> {
+    // flowcert's own pages are never read back. A summary's tables, for one, are no tests.
+    if let Some(stamp) = Stamp::read(bytes) {
+        exhibit.no_record = Some(why_no_record(&stamp).into());
+        let is_a_binder = stamp.kind == "binder" && is_untouched(bytes);
+        return Ok(if is_a_binder {
+            Submitted::Binder(exhibit)
+        } else {
+            Submitted::Stray(exhibit)
+        });
+    }
+
+    let PrintedTests {
+        mut worksheet,
+        unread,
+    } = printed::read(&exhibit.file, bytes, examiner.settings, examiner.recognizer)?;
+    if worksheet.tests.is_empty() {
+        exhibit.no_record = Some(unread.why_nothing_was_read());
+        return Ok(Submitted::Stray(exhibit));
+    }
+
+    exhibit.no_record = unread.why_not_all_was_read();
+    exhibit.unrecognized_pages = unread.unrecognized;
+    for test in &mut worksheet.tests {
+        test.exhibits.push(exhibit.clone());
+    }
+    Ok(Submitted::Printed(worksheet))
+}
+
+/// Completes "The PDF …".
+fn why_no_record(stamp: &Stamp) -> &'static str {
+    match stamp.kind.as_str() {
+        "binder" => "is a binder, a reading copy with no records",
+        "report" | "certificate" => "has had its record removed",
         _ => "holds no flowcert record",
     }
 }

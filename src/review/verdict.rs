@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::Package;
 use super::merge::merge;
+use super::unmet::{UnmetLimit, unmet_limits};
 use crate::model::Exhibit;
 use crate::rules::{self, Assessed, Criteria, FileFinding, Finding, Status};
 
@@ -51,11 +52,14 @@ pub struct Review {
     pub is_strict: bool,
     /// Whether the reviewer named any certificate to trust.
     pub has_trust: bool,
+    /// Empty with `is_strict`, where they all count.
+    pub unmet_limits: Vec<UnmetLimit>,
     pub verdict: Verdict,
 }
 
 impl Review {
     pub fn of(mut package: Package, criteria: &Criteria, has_trust: bool, is_strict: bool) -> Self {
+        package.settle_binders();
         let tests = merge(mem::take(&mut package.copies), criteria);
         let tests = rules::assess_all(tests, criteria);
 
@@ -77,7 +81,13 @@ impl Review {
             Verdict::Deficient
         };
 
+        let unmet_limits = if is_strict {
+            Vec::new()
+        } else {
+            unmet_limits(&tests, criteria)
+        };
         Self {
+            unmet_limits,
             package,
             tests,
             findings,

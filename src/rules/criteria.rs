@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use jiff::civil::Date;
 
-use super::{Level, Mode, Rule};
+use super::{Level, Mode, PolicyLimit, Rule};
 use crate::hydraulics::{DesignPolicy, Method};
 use crate::model::Field;
 use crate::model::units::{Pressure, System};
@@ -22,6 +22,10 @@ pub struct Policy {
     pub retest_years: u8,
     /// Fields that every test must have, besides the usual ones.
     pub require: Vec<Field>,
+    /// Whether a limit that is not met makes a package deficient.
+    pub is_binding: bool,
+    /// The limits that the settings give, and do not just leave at their usual values.
+    pub written: Vec<PolicyLimit>,
     /// Only the rules that the settings name.
     pub levels: BTreeMap<&'static Rule, Level>,
 }
@@ -35,6 +39,8 @@ impl Default for Policy {
             max_age_days: 365,
             retest_years: 5,
             require: Vec::new(),
+            is_binding: false,
+            written: Vec::new(),
             levels: BTreeMap::new(),
         }
     }
@@ -50,6 +56,16 @@ impl Policy {
             }
         }
         lowered
+    }
+
+    /// Whether `binding` makes a rule an error in a review. A level under `[rules]` outranks it.
+    pub fn could_bind(&self, rule: &Rule) -> bool {
+        let is_in_force = match rule.limit {
+            Some(PolicyLimit::FireFlow | PolicyLimit::Demand) => true,
+            Some(limit) => self.written.contains(&limit),
+            None => false,
+        };
+        is_in_force && !self.levels.contains_key(rule)
     }
 
     pub fn retest_due(&self, tested: Date) -> Date {
@@ -80,6 +96,12 @@ impl Criteria<'_> {
         }
         match self.policy.levels.get(rule) {
             Some(level) => *level,
+            None if self.mode == Mode::Review
+                && self.policy.is_binding
+                && self.policy.could_bind(rule) =>
+            {
+                Level::Error
+            }
             None => rule.usual_level(self.mode),
         }
     }

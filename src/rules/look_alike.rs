@@ -95,7 +95,7 @@ fn mark_one(tests: &mut [FlowTest], index: usize, twin_index: usize) {
 
     let twin = &tests[twin_index];
     let place = if test.source.place() == twin.source.place() {
-        format!("row {}", twin.row)
+        twin.row_or_page()
     } else {
         twin.short_place()
     };

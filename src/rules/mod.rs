@@ -22,6 +22,6 @@ pub use checks::{MISSING_FIELD, missing_glyphs, named, registry};
 pub use criteria::{Criteria, Policy};
 pub use finding::{FileFinding, Finding, Severity};
 pub use outlet_count::miscounted;
-pub use rule::{Level, Mode, Rule, Scope, Topic};
+pub use rule::{Level, Mode, PolicyLimit, Rule, Scope, Topic};
 pub use subject::first_cell;
 pub use whole_sheet::shared_findings;

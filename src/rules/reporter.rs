@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::finding::FieldCell;
 use super::subject::Subject;
+use super::wording::SETTLE_BY_HAND;
 use super::{Finding, Level, Mode, Rule, Severity};
 use crate::model::{Exhibit, Field, Shape};
 
@@ -94,6 +95,10 @@ impl<'a> Reporter<'a> {
                 self.add(format!("The sheet has no {label} label."), hint)
                     .shared()
             }
+            (Shape::Page, _) => {
+                let hint = how_to_supply(place.field, subject.criteria.mode);
+                self.add(format!("No {label} was found on the page."), hint)
+            }
             (Shape::Flags, _) => self.add(format!("No {label} was given."), hint),
             _ => self.add(format!("The {label} is missing."), hint),
         };
@@ -101,6 +106,17 @@ impl<'a> Reporter<'a> {
         finding.is_absence = true;
         finding.on(place)
     }
+}
+
+/// The hint for a field that was not found in a PDF, though it may be there in other words.
+fn how_to_supply(field: Field, mode: Mode) -> String {
+    if mode == Mode::Review {
+        return format!("State the {}, if the report does not.", field.label());
+    }
+    if field.is_reading() || matches!(field, Field::Hydrant | Field::TestId) {
+        return SETTLE_BY_HAND.into();
+    }
+    format!("Give it with --set {}=VALUE.", field.name())
 }
 
 /// The hint for a sheet that has no place for a field.

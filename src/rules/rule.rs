@@ -19,6 +19,8 @@ pub struct Rule {
     pub level_in_review: Level,
     pub scope: Scope,
     pub topic: Topic,
+    /// The limit that it reports as not met, which a policy can make binding.
+    pub limit: Option<PolicyLimit>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -51,6 +53,21 @@ pub enum Topic {
     Dates,
     Documents,
     Signature,
+    FireFlow,
+    Demand,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PolicyLimit {
+    Drop,
+    Age,
+    FireFlow,
+    /// With the policy's margin.
+    Demand,
+}
+
+impl PolicyLimit {
+    pub const ALL: [Self; 4] = [Self::Drop, Self::Age, Self::FireFlow, Self::Demand];
 }
 
 /// What tests are being assessed for.
@@ -71,6 +88,7 @@ impl Rule {
         level_in_review: Level::Warning,
         scope: Scope::Any,
         topic: Topic::Quality,
+        limit: None,
     };
 
     pub(super) const ERROR: Self = Self {

@@ -4,6 +4,7 @@ use crate::hydraulics::{
     Agreement, Comparison, DesignPolicy, FlowRange, RATING_PRESSURE, SafetyFactor, SafetyMethod,
     Slip, butt_coefficient,
 };
+use crate::model::Allowance;
 use crate::model::StatedFigure;
 use crate::model::units::{Pressure, System};
 use crate::support::words;
@@ -76,6 +77,14 @@ pub fn slip(slip: Slip) -> String {
         Slip::TestFlowAsRated => "the test flow given as the flow at 20 psi".into(),
         Slip::PointsAdded => "the flows of different points added up".into(),
         Slip::OtherPoint(number) => format!("point {number}, which is not the highest flow"),
+        Slip::Lacking(lacking) => format!("the policy's {} left out", allowance(lacking)),
+    }
+}
+
+pub fn allowance(allowance: Allowance) -> &'static str {
+    match allowance {
+        Allowance::SafetyFactor => "safety factor",
+        Allowance::StaticCap => "static cap",
     }
 }
 
@@ -95,3 +104,7 @@ pub fn design_policy(policy: &DesignPolicy, units: System) -> Vec<String> {
     }
     parts
 }
+
+/// The remedy for a PDF whose page leaves a reading in doubt, since nobody can relabel a PDF.
+pub const SETTLE_BY_HAND: &str =
+    "Look at the page. To settle it, type the readings into a worksheet or into `flowcert calc`.";

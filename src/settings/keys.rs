@@ -39,6 +39,7 @@ pub struct InputTable {
 #[serde(default, deny_unknown_fields)]
 pub struct PolicyTable {
     pub name: Option<String>,
+    pub binding: bool,
     pub minimum_drop_percent: Option<f64>,
     pub minimum_margin_psi: Option<Pressure>,
     pub max_age_days: Option<u32>,

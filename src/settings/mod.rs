@@ -91,6 +91,11 @@ impl Settings {
         self.report.units.unwrap_or(self.read.units)
     }
 
+    /// Whether they hold a test to anything but the usual limits.
+    pub fn has_policy(&self) -> bool {
+        self.policy != Policy::default() || self.design != DesignPolicy::default()
+    }
+
     pub fn criteria(&self, mode: Mode, today: Date) -> Criteria<'_> {
         Criteria {
             mode,

@@ -6,7 +6,7 @@ use super::keys::SettingsFile;
 use super::text::SettingsText;
 use crate::model::Field;
 use crate::read::{self, CellRule, ColumnRule, ReadOptions};
-use crate::rules::{self, Level, Policy, Rule, Scope};
+use crate::rules::{self, Level, Policy, PolicyLimit, Rule, Scope};
 use crate::support::failure::{Complaint, Failure};
 use crate::support::words;
 
@@ -72,9 +72,16 @@ pub(super) fn policy(file: &SettingsFile, source: &SettingsText) -> Result<Polic
         minimum_margin: given.minimum_margin_psi.unwrap_or(usual.minimum_margin),
         max_age_days: given.max_age_days.unwrap_or(usual.max_age_days),
         retest_years: given.retest_years.unwrap_or(usual.retest_years),
+        is_binding: given.binding,
         ..usual
     };
 
+    if given.minimum_drop_percent.is_some() {
+        policy.written.push(PolicyLimit::Drop);
+    }
+    if given.max_age_days.is_some() {
+        policy.written.push(PolicyLimit::Age);
+    }
     for name in &given.require {
         policy
             .require

@@ -1,6 +1,7 @@
 //! Small pieces of English that messages and pages share.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::fmt::Write;
 
 use jiff::Timestamp;
@@ -95,6 +96,29 @@ pub fn list<T: ToString>(items: impl IntoIterator<Item = T>, most: usize) -> Str
 }
 
 /// The month goes by name, so that no reader can take it for the day.
+/// The order in which people list ids, with H-9 before H-10 and no regard for case.
+pub fn natural_order(one: &str, other: &str) -> Ordering {
+    /// A number sorts by how many digits it has, and then by the digits.
+    fn parts(text: &str) -> impl Iterator<Item = (usize, Vec<u8>)> {
+        let runs = text
+            .as_bytes()
+            .chunk_by(|one, next| one.is_ascii_digit() == next.is_ascii_digit());
+        runs.map(|run| {
+            if !run[0].is_ascii_digit() {
+                return (usize::MAX, run.to_ascii_lowercase());
+            }
+            let zeros = run.iter().take_while(|&&digit| digit == b'0').count();
+            (run.len() - zeros, run[zeros..].to_vec())
+        })
+    }
+    parts(one).cmp(parts(other)).then_with(|| one.cmp(other))
+}
+
+/// "page 2", or "pages 2 and 5".
+pub fn pages(numbers: &[u32]) -> String {
+    format!("{} {}", plural(numbers.len(), "page"), list(numbers, 8))
+}
+
 pub fn long_date(date: Date) -> String {
     date.strftime("%B %-d, %Y").to_string()
 }
@@ -179,6 +203,13 @@ pub fn did_you_mean<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn numbers_in_names_are_ordered_by_their_size() {
+        let mut names = ["H-10", "h-9b", "H-100", "G-20", "H-9", "H-011"];
+        names.sort_by(|one, other| natural_order(one, other));
+        assert_eq!(names, ["G-20", "H-9", "h-9b", "H-10", "H-011", "H-100"]);
+    }
 
     #[test]
     fn figures_group_round_and_trim() {

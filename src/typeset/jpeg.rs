@@ -47,7 +47,8 @@ impl BareJpeg {
     }
 }
 
-/// Comments, and every application's segment but JFIF's and Adobe's, which tell how color is stored.
+/// Comments, and every application's segment but JFIF's and Adobe's, which tell how color is
+/// stored.
 fn is_metadata(kind: u8) -> bool {
     matches!(kind, 0xe1..=0xed | 0xef | 0xfe)
 }
@@ -57,4 +58,26 @@ fn scan_length(bytes: &[u8]) -> Option<usize> {
     let is_a_marker =
         |pair: &[u8]| pair[0] == 0xff && !matches!(pair[1], 0x00 | 0xd0..=0xd7 | 0xff);
     bytes.windows(2).position(is_a_marker)
+}
+
+#[cfg(test)]
+mod tests {
+    use image::codecs::jpeg::JpegEncoder;
+
+    use super::*;
+
+    #[test]
+    fn only_the_picture_is_kept() {
+        let mut plain = Vec::new();
+        let picture =
+            image::RgbImage::from_fn(40, 30, |x, y| image::Rgb([6 * x as u8, 8 * y as u8, 0]));
+        JpegEncoder::new(&mut plain).encode_image(&picture).unwrap();
+
+        let exif = b"\xff\xe1\x00\x0bExif\0\0GPS";
+        let from_a_phone = [&plain[..2], exif, &plain[2..], b"a video"].concat();
+        let bare = BareJpeg::of(&from_a_phone).unwrap();
+        assert_eq!((bare.bytes, bare.components), (plain.clone(), 3));
+
+        assert!(BareJpeg::of(&plain[..plain.len() / 2]).is_none());
+    }
 }

@@ -80,10 +80,16 @@ fn each_type_name_has_one_meaning() {
 fn only_the_outer_stages_touch_the_outside_world() {
     let limits: [(&[&str], &[&str]); 2] = [
         (
-            &["fs::", "std::path", "env::var", "::now()"],
+            &[
+                "fs::",
+                "std::path",
+                "env::var",
+                "::now()",
+                "process::Command",
+            ],
             &["disk", "cli"],
         ),
-        (&["print!", "println!", "stdout", "stderr"], &["cli"]),
+        (&["print!", "println!", "stdout()", "stderr()"], &["cli"]),
     ];
 
     let mut faults = Vec::new();

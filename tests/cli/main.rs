@@ -4,7 +4,11 @@ mod commands;
 mod folders;
 mod forms;
 mod keys;
+mod other_firms;
+mod overlays;
 mod points;
+mod policy;
+mod printed;
 mod record;
 mod released;
 mod render;
@@ -103,6 +107,7 @@ impl Folder {
             .args(more);
         command.env("SOURCE_DATE_EPOCH", "1780000000");
         command.env("FLOWCERT_KEY_PASSWORD", password);
+        command.env("FLOWCERT_TESSERACT", "");
 
         // A fixed day keeps the tests from growing too old for a review.
         let dated_commands = ["render", "check", "review", "summary"];

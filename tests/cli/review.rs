@@ -3,6 +3,7 @@ use std::io::Write;
 use lopdf::{Document, Object, ObjectId};
 
 use super::keys::{issue, signed_folder};
+use super::printed::saved;
 use super::*;
 
 /// The rules that a review of these bytes reports, on the file or on its test.
@@ -19,12 +20,6 @@ fn found(folder: &Folder, pdf: &[u8]) -> Vec<String> {
         names.extend(rules(test));
     }
     names.into_iter().map(str::to_owned).collect()
-}
-
-fn saved(mut pdf: Document) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    pdf.save_to(&mut bytes).unwrap();
-    bytes
 }
 
 fn attachment(pdf: &Document) -> ObjectId {
@@ -243,7 +238,7 @@ fn the_sample_packages_planted_faults_are_found_and_put_in_the_letter() {
         .exits(1)
         .json();
 
-    let expected: [&[&str]; 6] = [
+    let expected: [&[&str]; 7] = [
         &[],
         &["documents-disagree"],
         &[
@@ -254,6 +249,7 @@ fn the_sample_packages_planted_faults_are_found_and_put_in_the_letter() {
             "submitter-settings",
         ],
         &["changed-after-signing", "page-disagrees-with-data"],
+        &["claimed-figure-differs", "read-from-page", "unsigned"],
         &["claimed-figure-differs"; 2],
         &[
             "claimed-figure-differs",
@@ -263,7 +259,7 @@ fn the_sample_packages_planted_faults_are_found_and_put_in_the_letter() {
     ];
     let tests = ran["tests"].as_array().unwrap();
     assert_eq!(tests.iter().map(rules).collect::<Vec<_>>(), expected);
-    assert_eq!(rules(&ran), ["no-embedded-data", "unsigned"]);
+    assert!(rules(&ran).is_empty());
 
     let report = fs::read(sample("package/FT-1.pdf")).unwrap();
     let digest = ring::digest::digest(&ring::digest::SHA256, &report);

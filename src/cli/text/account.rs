@@ -31,7 +31,7 @@ impl Screen {
             if let Some(note) = skipped_sheets(file) {
                 self.paragraph("  ", &note);
             }
-            if let Some(note) = file.blind_spot {
+            if let Some(note) = &file.blind_spot {
                 self.paragraph("  ", note);
             }
         }
@@ -70,7 +70,7 @@ impl Screen {
                     self.styled(&[(BOLD, &place), (PLAIN, ": "), (PLAIN, &notes)]);
                 }
             }
-            for note in [skipped_sheets(file).as_deref(), file.blind_spot]
+            for note in [skipped_sheets(file).as_deref(), file.blind_spot.as_deref()]
                 .into_iter()
                 .flatten()
             {
@@ -105,6 +105,7 @@ fn title_of(sheet: &SheetAccount) -> String {
         None => "a form".into(),
     };
     match &sheet.sheet {
+        Some(pages) if sheet.is_printed => words::capitalized(pages),
         Some(name) => format!("Sheet {}, {shape}", words::quoted(name)),
         None => words::capitalized(&shape),
     }
@@ -172,7 +173,11 @@ fn left_out_of(sheet: &SheetAccount, depth: Depth) -> Vec<String> {
 
     if depth == Depth::Full {
         for passed in sheet.ledger.passed_over() {
-            let cells = words::list(ranges(&passed.cells), 8);
+            let cells = if sheet.is_printed {
+                words::count(passed.cells.len(), "item")
+            } else {
+                words::list(ranges(&passed.cells), 8)
+            };
             notes.push(format!("Passed over {cells} ({}).", passed.reason));
         }
     }

@@ -53,7 +53,7 @@ impl TestFinding<'_> {
         }
         match self.finding.cell {
             Some(cell) => cell.to_string(),
-            None => format!("row {}", self.test.row),
+            None => self.test.row_or_page(),
         }
     }
 }

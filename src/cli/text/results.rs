@@ -7,7 +7,6 @@ use super::{Screen, TextTable};
 use crate::documents::ComparisonView;
 use crate::hydraulics::RATING_PRESSURE;
 use crate::jobs::Outcome;
-use crate::model::Shape;
 use crate::model::units::{Flow, Pressure, System};
 use crate::rules::{Assessed, AssessedPoint, Finding, Rated, Status, Tally, wording};
 use crate::support::{names, words};
@@ -103,7 +102,7 @@ impl Screen {
             let states_a_flow = comparisons
                 .iter()
                 .any(|comparison| comparison.flows().is_some());
-            let is_a_form = assessed.test.source.shape == Shape::Form;
+            let is_a_form = assessed.test.source.shape.is_labeled();
             if is_a_form
                 && states_a_flow
                 && !comparisons.iter().any(|comparison| comparison.differs())
@@ -189,7 +188,7 @@ fn result_row(
     let name = match (test.id(), test.hydrant()) {
         (Some(id), _) => short(id),
         (None, Some(_)) => String::new(),
-        (None, None) => format!("row {}", test.row),
+        (None, None) => short(&test.row_or_page()),
     };
     let point = match assessed.rated_number() {
         Some(number) => format!("{number} of {}", test.points.len()),

@@ -148,6 +148,9 @@ fn sources(test: &FlowTest) -> Vec<String> {
         .iter()
         .map(|exhibit| exhibit.file.clone())
         .collect();
+    if test.source.shape == Shape::Page {
+        sources.retain(|file| *file != test.source.file);
+    }
     if test.source.shape != Shape::Record {
         sources.push(test.place());
     }

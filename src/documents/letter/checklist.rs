@@ -2,13 +2,16 @@
 
 use serde::Serialize;
 
+use crate::model::Shape;
 use crate::rules::{Assessed, Finding, Topic};
 
-const TOPICS: [(Topic, &str); 7] = [
+const TOPICS: [(Topic, &str); 9] = [
     (Topic::Readings, "Readings can be computed"),
     (Topic::Record, "Record is complete"),
     (Topic::Quality, "Quality of the test"),
     (Topic::Figures, "Stated figures agree"),
+    (Topic::FireFlow, "Needed fire flow is met"),
+    (Topic::Demand, "Sprinkler demand is met"),
     (Topic::Dates, "Age and calibration"),
     (Topic::Documents, "Documents agree"),
     (Topic::Signature, "Signature"),
@@ -63,12 +66,18 @@ fn topic_of(finding: &Finding) -> Topic {
 /// Whether the test has what a topic's rules look at. If not, a lack of findings is no pass.
 fn could_be_checked(assessed: &Assessed, topic: Topic) -> bool {
     let exhibits = &assessed.test.exhibits;
+    let design = assessed
+        .rating
+        .as_ref()
+        .and_then(|rating| rating.design.as_ref());
     match topic {
+        Topic::FireFlow => design.is_some_and(|design| design.fire_flow.is_some()),
+        Topic::Demand => design.is_some_and(|design| design.demand.is_some()),
         Topic::Readings | Topic::Record => true,
         Topic::Quality => assessed.rating.is_some(),
         Topic::Figures => !assessed.comparisons.is_empty(),
         Topic::Dates => assessed.test.date().is_some(),
-        Topic::Documents => !exhibits.is_empty(),
+        Topic::Documents => !exhibits.is_empty() && assessed.test.source.shape != Shape::Page,
         Topic::Signature => exhibits
             .iter()
             .any(|exhibit| !exhibit.signatures.is_empty()),

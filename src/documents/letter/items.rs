@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::documents::findings::hint_for_reader;
 use crate::model::{FlowTest, Shape};
 use crate::review::Review;
-use crate::rules::Finding;
+use crate::rules::{Assessed, Finding};
 use crate::support::{group, names, words};
 
 const MOST_SUBJECTS_NAMED: usize = 30;
@@ -27,8 +27,8 @@ struct AttributedFinding<'a> {
 }
 
 /// The findings that fail the package, and then the files that could not be read.
-pub fn corrections(review: &Review) -> Vec<LetterItem> {
-    let mut corrections = items(review, |finding| finding.fails(review.is_strict));
+pub fn corrections(review: &Review, tests: &[&Assessed]) -> Vec<LetterItem> {
+    let mut corrections = items(review, tests, |finding| finding.fails(review.is_strict));
 
     for failure in &review.package.failures {
         corrections.push(LetterItem {
@@ -41,15 +41,19 @@ pub fn corrections(review: &Review) -> Vec<LetterItem> {
 }
 
 /// The findings that need no correction.
-pub fn remarks(review: &Review) -> Vec<LetterItem> {
-    items(review, |finding| !finding.fails(review.is_strict))
+pub fn remarks(review: &Review, tests: &[&Assessed]) -> Vec<LetterItem> {
+    items(review, tests, |finding| !finding.fails(review.is_strict))
 }
 
 /// Findings in the same words become one item, which names all their tests.
-fn items(review: &Review, is_wanted: impl Fn(&Finding) -> bool) -> Vec<LetterItem> {
+fn items(
+    review: &Review,
+    tests: &[&Assessed],
+    is_wanted: impl Fn(&Finding) -> bool,
+) -> Vec<LetterItem> {
     let mut wanted = Vec::new();
 
-    for assessed in &review.tests {
+    for assessed in tests {
         for finding in &assessed.findings {
             // A finding that a whole sheet shares is among the review's own, below.
             if !finding.is_shared && is_wanted(finding) {
@@ -74,6 +78,10 @@ fn items(review: &Review, is_wanted: impl Fn(&Finding) -> bool) -> Vec<LetterIte
 /// "FT-1 (cell F2 of tests.csv)"
 fn name_with_cell(test: &FlowTest, finding: &Finding) -> String {
     match finding.cell {
+        Some(page) if page.page().is_some() && test.source.shape == Shape::Page => {
+            format!("{} ({page} of {})", test.name(), test.source.file_name())
+        }
+        Some(page) if page.page().is_some() => test.name(),
         // A record keeps the cells of its doubts, which are not cells of the PDF.
         Some(cell) if test.source.shape == Shape::Record => {
             format!("{} (cell {cell} of its worksheet)", test.name())
@@ -89,7 +97,8 @@ fn name_with_cell(test: &FlowTest, finding: &Finding) -> String {
 
 fn merged(alike: &[AttributedFinding]) -> LetterItem {
     let finding = alike[0].finding;
-    let subjects = alike.iter().map(|attributed| &attributed.subject);
+    let mut subjects: Vec<&String> = alike.iter().map(|attributed| &attributed.subject).collect();
+    subjects.dedup();
     let subjects = words::list(subjects, MOST_SUBJECTS_NAMED);
     let is_in_message = finding.message.starts_with(&format!("{subjects} "));
 

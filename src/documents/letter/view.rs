@@ -8,11 +8,13 @@ use serde::Serialize;
 use super::checklist::{self, ChecklistLine};
 use super::files::FileView;
 use super::items::{self, LetterItem};
+use super::readings::{Album, PrintedReading};
 use crate::documents::comparison::ComparisonView;
+use crate::documents::design::{DemandVerdict, DesignView};
 use crate::documents::disclosures;
 use crate::documents::points::PointView;
 use crate::documents::results::in_a_line;
-use crate::model::{Exhibit, Particulars};
+use crate::model::{Exhibit, Particulars, Shape};
 use crate::review::{Review, Verdict};
 use crate::rules::{Assessed, Mode};
 use crate::settings::Settings;
@@ -23,8 +25,20 @@ const MOST_NAMES: usize = 3;
 /// In characters.
 const LONGEST_NAME: usize = 80;
 
+/// What the reviewer adds to the letter.
+#[derive(Default, Serialize)]
+pub struct Sender {
+    /// The authority's own number for the review.
+    pub reference: Option<String>,
+    pub reviewer: Option<String>,
+    /// A paragraph each.
+    pub comments: Vec<String>,
+}
+
 #[derive(Serialize)]
 pub struct LetterView<'a> {
+    #[serde(flatten)]
+    sender: &'a Sender,
     date: String,
     verdict: Verdict,
     /// "2 of 3 tests acceptable"
@@ -32,6 +46,10 @@ pub struct LetterView<'a> {
     projects: String,
     certifiers: String,
     has_trust: bool,
+    /// Whether the reviewer gave a policy, and did not just take the usual limits.
+    has_policy: bool,
+    /// The limits that are not met and do not bind, each with the tests that miss it.
+    unmet_limits: Vec<String>,
     corrections: Vec<LetterItem>,
     /// Warnings, which need no correction.
     remarks: Vec<LetterItem>,
@@ -43,23 +61,42 @@ pub struct LetterView<'a> {
 }
 
 impl<'a> LetterView<'a> {
-    pub fn of(review: &'a Review, settings: &Settings, today: Date) -> Self {
+    pub fn of(
+        review: &'a Review,
+        sender: &'a Sender,
+        album: &mut Album,
+        settings: &Settings,
+        today: Date,
+    ) -> Self {
+        let mut in_order: Vec<(String, &Assessed)> = review
+            .tests
+            .iter()
+            .map(|assessed| (assessed.test.name(), assessed))
+            .collect();
+        in_order.sort_by(|(one, _), (other, _)| words::natural_order(one, other));
+        let in_order: Vec<&Assessed> = in_order.into_iter().map(|(_, assessed)| assessed).collect();
+
         let mut tests = Vec::new();
-        for assessed in &review.tests {
-            if let Some(view) = TestView::of(assessed, review.is_strict, settings) {
-                tests.push(view);
-            }
+        for assessed in &in_order {
+            tests.extend(TestView::of(assessed, review.is_strict, album, settings));
         }
 
         Self {
+            sender,
+            has_policy: settings.has_policy(),
+            unmet_limits: review
+                .unmet_limits
+                .iter()
+                .map(|limit| limit.describe())
+                .collect(),
             date: words::long_date(today),
             verdict: review.verdict,
             tally: tally(&tests),
             projects: list_names(review, |given| given.project.text()),
             certifiers: list_names(review, |given| given.certifier.text()),
             has_trust: review.has_trust,
-            corrections: items::corrections(review),
-            remarks: items::remarks(review),
+            corrections: items::corrections(review, &in_order),
+            remarks: items::remarks(review, &in_order),
             tests,
             other_signatures: signatures(&review.package.strays),
             files: FileView::all_of(review),
@@ -81,18 +118,32 @@ struct TestView<'a> {
     points: Vec<PointView>,
     checklist: Vec<ChecklistLine>,
     figures: Vec<ComparisonView>,
+    /// Whether the supply meets the needed fire flow and the demand, where those are given.
+    demands: Vec<DemandVerdict>,
     signatures: Vec<String>,
+    /// The PDF that it was read from, where that is another program's.
+    printed_in: Option<&'a str>,
+    readings: Vec<PrintedReading>,
 }
 
 impl<'a> TestView<'a> {
     /// None for a row with no readings, which gets no verdict.
-    fn of(assessed: &'a Assessed, is_strict: bool, settings: &Settings) -> Option<Self> {
+    fn of(
+        assessed: &'a Assessed,
+        is_strict: bool,
+        album: &mut Album,
+        settings: &Settings,
+    ) -> Option<Self> {
         let verdict = Verdict::of_test(assessed, is_strict)?;
         let test = &assessed.test;
 
         let units = settings.units();
         let comparisons = assessed.comparisons.iter();
         let figures = comparisons.map(|comparison| ComparisonView::of(comparison, units));
+        let design = assessed
+            .rating
+            .as_ref()
+            .and_then(|rating| DesignView::of(rating, settings));
 
         Some(Self {
             name: test.name(),
@@ -104,7 +155,10 @@ impl<'a> TestView<'a> {
             points: PointView::all_of(assessed, settings),
             checklist: checklist::of_test(assessed, is_strict),
             figures: figures.collect(),
+            demands: design.map(|design| design.verdicts).unwrap_or_default(),
             signatures: signatures(&test.exhibits),
+            printed_in: (test.source.shape == Shape::Page).then(|| test.source.file_name()),
+            readings: album.readings_of(test, units),
         })
     }
 }

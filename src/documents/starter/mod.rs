@@ -19,6 +19,15 @@ pub fn files(units: System) -> io::Result<[(&'static str, Vec<u8>); 3]> {
     ])
 }
 
+/// The path and the content of a reviewer's settings.
+pub fn policy(units: System) -> (&'static str, Vec<u8>) {
+    let mut text = include_str!("policy.toml").to_owned();
+    if units == System::Metric {
+        text += "units = \"metric\"\npaper = \"a4\"\n";
+    }
+    (settings::FILE_NAME, text.into_bytes())
+}
+
 fn settings_text(units: System) -> String {
     let commented = include_str!("flowcert.toml");
 

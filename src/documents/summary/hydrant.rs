@@ -37,7 +37,7 @@ impl<'a> HydrantView<'a> {
 
         let name = match test.hydrant() {
             Some(id) => id.to_owned(),
-            None => format!("No id, row {}", test.row),
+            None => format!("No id, {}", test.row_or_page()),
         };
         let earlier_date = decline.and_then(|decline| decline.from.assessed.test.date());
         let class_view = |class| ClassView::of(class, units);

@@ -26,7 +26,7 @@ pub fn summary(press: &Press, program: &Program) -> Result<Composed, Failure> {
     let artwork = Artwork {
         figures: SummaryFigures::NAMES,
         draw: &|name, canvas| figures.draw(name, canvas),
-        map: None,
+        ..Artwork::NONE
     };
     press.compose("summary.xml", &view, artwork)
 }

@@ -8,7 +8,7 @@ use super::signature::SignatureJson;
 use crate::hydraulics::{Comparison, Design, Rating};
 use crate::jobs::Outcome;
 use crate::model::units::{Flow, Length, Minutes, Pressure, System};
-use crate::model::{Class, FlowTest, Value};
+use crate::model::{Area, Class, FlowTest, Spot, Value};
 use crate::review::Verdict;
 use crate::rules::{Assessed, Finding, Status, wording};
 
@@ -35,6 +35,7 @@ pub struct TestJson<'a> {
     #[serde(serialize_with = "each_point")]
     points: &'a Assessed,
     claims: Vec<ClaimJson>,
+    printed: Vec<SpotJson>,
     findings: Vec<&'a Finding>,
     documents: &'a [String],
     #[serde(flatten)]
@@ -78,6 +79,7 @@ impl<'a> TestJson<'a> {
             rating,
             points: assessed,
             claims: assessed.comparisons.iter().map(ClaimJson::of).collect(),
+            printed: test.source.spots.iter().map(SpotJson::of).collect(),
             findings: assessed.own_findings().collect(),
             documents: outcome.documents.get(index).map_or(&[], Vec::as_slice),
             review: is_review.then(|| ReviewedJson::of(assessed, outcome.is_strict)),
@@ -132,6 +134,25 @@ impl<'a> SourceJson<'a> {
             file: (!file.is_empty()).then_some(file),
             sheet: test.source.sheet.as_deref(),
             row: (test.row > 0).then_some(test.row),
+        }
+    }
+}
+
+/// Where a value is on the page of another program's PDF.
+#[derive(Serialize)]
+struct SpotJson {
+    field: &'static str,
+    page: u32,
+    #[serde(rename = "box")]
+    area: Area,
+}
+
+impl SpotJson {
+    fn of(spot: &Spot) -> Self {
+        Self {
+            field: spot.field.name(),
+            page: spot.page,
+            area: spot.area,
         }
     }
 }

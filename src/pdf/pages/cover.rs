@@ -58,10 +58,10 @@ fn covers_print(place: Rect, page: &PrintedPage) -> bool {
     }
 
     let mut sheet = ink::rect(page.sheet);
-    if page.turns % 2 == 1 {
+    if page.upright.turns % 2 == 1 {
         sheet = Rect::new(0.0, 0.0, sheet.height(), sheet.width());
     }
-    let place = ink::area(ink::upright(sheet, page.turns).transform_rect_bbox(place));
+    let place = ink::area(ink::upright(sheet, page.upright.turns).transform_rect_bbox(place));
 
     // A signature may well be written across the line that was left for it.
     page.words.iter().any(|word| {

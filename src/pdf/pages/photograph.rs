@@ -9,8 +9,8 @@ use hayro::{RenderCache, RenderSettings};
 use image::RgbImage;
 
 use super::{guard, ink};
-use crate::model::Area;
-use crate::pdf::inspect::PdfError;
+use crate::model::{Area, Upright};
+use crate::pdf::inspect::{PdfError, damaged};
 
 /// A larger picture is drawn at a lower resolution.
 const LONGEST_SIDE: f64 = 4200.0;
@@ -20,48 +20,50 @@ const LONGEST_SIDE: f64 = 4200.0;
 pub struct Shot {
     /// Counted from 0.
     pub page: usize,
-    /// The page's own, by which its areas are measured.
-    pub turns: u8,
+    pub upright: Upright,
     pub area: Area,
     pub dots_an_inch: f64,
 }
 
-/// A picture for each shot. The file's pages must have been read without a fault first, since that
-/// is what checks the pictures that are written among their drawing.
-pub fn photograph(file: &[u8], shots: Vec<Shot>) -> Result<Vec<RgbImage>, PdfError> {
+/// The file's pages must have been read without a fault first, since that is what checks the
+/// pictures that are written among their drawing.
+pub fn photograph(file: &[u8], shot: Shot) -> Result<RgbImage, PdfError> {
     guard::within_limits(file, move |pdf, watch| {
         if !guard::has_only_fair_pictures(pdf, watch) {
             return Err(guard::unfair_picture());
         }
 
-        let cache = RenderCache::new();
-        let mut pictures = Vec::new();
-        for shot in shots {
-            watch.stop_if_late();
-            let page = pdf.pages().get(shot.page);
-            pictures.push(
-                page.map(|page| draw(page, shot, &cache))
-                    .unwrap_or_default(),
-            );
-        }
-        Ok(pictures)
+        let page = pdf.pages().get(shot.page);
+        Ok(draw(
+            page.ok_or_else(|| damaged("a page is missing"))?,
+            shot,
+        ))
     })
 }
 
-fn draw<'a>(page: &'a Page<'a>, shot: Shot, cache: &RenderCache<'a>) -> RgbImage {
+fn draw<'a>(page: &'a Page<'a>, shot: Shot) -> RgbImage {
     let (width, height) = page.render_dimensions();
     let sheet = Rect::new(0.0, 0.0, width.into(), height.into());
     let wanted = ink::rect(shot.area);
     let scale = (shot.dots_an_inch / 72.0).min(LONGEST_SIDE / wanted.size().max_side());
+    let turned = ink::upright(sheet, shot.upright.turns);
     let to_picture = Affine::scale(scale)
         * Affine::translate(-wanted.origin().to_vec2())
-        * ink::upright(sheet, shot.turns)
+        * Affine::rotate_about(
+            -f64::from(shot.upright.slope).atan(),
+            turned.transform_rect_bbox(sheet).center(),
+        )
+        * turned
         * page.initial_transform(true).to_kurbo();
 
     let pixels = |points: f64| ((points * scale).round() as u16).max(1);
     let mut canvas = RenderContext::new(pixels(wanted.width()), pixels(wanted.height()));
-    let (reading, drawing) = (InterpreterSettings::default(), RenderSettings::default());
-    hayro::render_into(page, cache, &reading, &drawing, &mut canvas, to_picture);
+    let smoothly = RenderSettings {
+        force_image_interpolation: true,
+        ..RenderSettings::default()
+    };
+    let (cache, reading) = (RenderCache::new(), InterpreterSettings::default());
+    hayro::render_into(page, &cache, &reading, &smoothly, &mut canvas, to_picture);
     canvas.flush();
 
     let mut pixmap = Pixmap::new(canvas.width(), canvas.height());

@@ -2,7 +2,7 @@
 
 use smol_str::SmolStr;
 
-use crate::model::Area;
+use crate::model::{Area, Upright};
 
 /// Its areas are those of the page turned so that most of its text is upright.
 #[derive(Clone, Debug, Default)]
@@ -12,8 +12,7 @@ pub struct PrintedPage {
     /// The level and plumb lines. Each has no thickness.
     pub rules: Vec<Area>,
     pub sheet: Area,
-    /// How many quarter turns counterclockwise it took to bring the text upright.
-    pub turns: u8,
+    pub upright: Upright,
     /// Whether a picture takes up most of it, as on a scan.
     pub is_a_picture: bool,
 }

@@ -39,7 +39,12 @@ pub fn of(letters: &[Letter], area: Rect, marks: &[Mark]) -> Sight {
     {
         return Sight::StruckThrough;
     }
-    if near.iter().any(|mark| defaces(mark, core, order)) {
+
+    // A label may have a patch of paper behind it, which hides all that was drawn there before.
+    let is_its_backing = |mark: &&Mark| mark.order < order && mark.covers(core.center());
+    let backing = near.iter().rposition(is_its_backing);
+    let showing = &near[backing.map_or(0, |index| index + 1)..];
+    if showing.iter().any(|mark| defaces(mark, core, order)) {
         return Sight::Marked;
     }
     Sight::Clear

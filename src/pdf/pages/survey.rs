@@ -9,6 +9,7 @@ use super::ink::{MarkKind, PageInk};
 use super::printed::PrintedPage;
 use super::recorder::Recorder;
 use super::{annotations, guard, ink, ticks, words};
+use crate::model::Upright;
 use crate::pdf::inspect::{MOST_PAGES, MOST_UNPACKED, PdfError, too_much_unpacked};
 
 /// Pictures that cover this share of a page are what the page is.
@@ -72,7 +73,7 @@ fn printed(mut ink: PageInk, sheet: Rect, watch: &Watch) -> PrintedPage {
         words,
         rules,
         sheet: ink::area(ink::upright(sheet, turns).transform_rect_bbox(sheet)),
-        turns,
+        upright: Upright { turns, slope: 0.0 },
         is_a_picture: picture_area > SHARE_OF_A_SCAN * sheet.area(),
     }
 }

@@ -22,9 +22,11 @@ impl Bounds {
         shared * 2.0 >= (self.bottom - self.top).min(other.bottom - other.top)
     }
 
-    /// Whether one stands over the other, at least in part.
+    /// Whether one stands over the other, at least in part. On a page, the columns of one line may
+    /// reach a little into those of another.
     pub fn is_aligned_with(self, other: Self) -> bool {
-        self.right.min(other.right) - self.left.max(other.left) > HAIR
+        let shared = self.right.min(other.right) - self.left.max(other.left);
+        shared > (0.45 * self.width().min(other.width())).clamp(HAIR, 0.6)
     }
 
     pub fn is_left_of(self, other: Self) -> bool {

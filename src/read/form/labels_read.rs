@@ -91,7 +91,11 @@ pub fn accounts(statements: &[Statement], uses: &[LabelUse], units: System) -> V
             heading.number = None;
         }
 
-        let text = without_leader(&label.text).replace('\n', " ");
+        let text = if label.is_told {
+            "(in a sentence)".into()
+        } else {
+            without_leader(&label.text).replace('\n', " ")
+        };
         let mut account =
             ColumnAccount::new(label.address.to_string(), &text, Some(heading), units);
         account.mapped_by.clone_from(&label.mapped_by);

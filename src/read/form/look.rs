@@ -199,6 +199,22 @@ pub fn has_several_figures(text: &str) -> bool {
     false
 }
 
+/// The first figure of "2.5 in (65 mm)". None unless the second is the same in another unit.
+pub fn without_conversion(text: &str) -> Option<&str> {
+    let (first, second) = text.strip_suffix(')')?.split_once(" (")?;
+    let in_us_units = |text: &str| match figure(text)? {
+        Look::Figure {
+            size,
+            unit: Some(unit),
+        } => Some((unit, unit.to_us(size, FieldKind::Bore))),
+        _ => None,
+    };
+
+    let ((unit, one), (other_unit, other)) = (in_us_units(first)?, in_us_units(second)?);
+    let is_converted = unit != other_unit && unit.dimension == other_unit.dimension;
+    (is_converted && (one - other).abs() <= 0.04 * one).then_some(first)
+}
+
 pub fn has_digit(text: &str) -> bool {
     text.contains(|letter: char| letter.is_ascii_digit())
 }
@@ -225,6 +241,13 @@ pub fn without_list_number(label: &str) -> &str {
         && rest.contains(char::is_alphabetic)
     {
         return rest.trim();
+    }
+
+    // Sprinkler programs name the points of their graphs: "C1 - Static pressure".
+    if matches!(first.as_bytes(), [b'A'..=b'Z', b'1'..=b'9'])
+        && let Some(rest) = rest.strip_prefix("- ")
+    {
+        return rest;
     }
 
     let number = first

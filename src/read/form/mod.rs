@@ -20,10 +20,9 @@ mod statement;
 mod surface;
 mod unexplained;
 
-#[cfg(test)]
 pub use bounds::Bounds;
 pub use labels_read::FoundLabel;
-pub use look::{has_digit, has_several_figures};
+pub use look::{Look, has_digit, has_several_figures};
 pub use placed::PlacedText;
 
 use super::account::ColumnAccount;

@@ -2,12 +2,13 @@
 
 use super::look::{Look, has_digit};
 use crate::model::{Butt, Field};
-use crate::read::text::choice::ButtWording;
+use crate::read::text::choice::{ButtWording, is_among};
 
-const COUNTS: [(&str, &str); 5] = [
+const COUNTS: [(&str, &str); 6] = [
     ("one ", "1"),
     ("single ", "1"),
     ("two ", "2"),
+    ("two, ", "2"),
     ("both ", "2"),
     ("three ", "3"),
 ];
@@ -20,6 +21,13 @@ pub fn parts(text: &str) -> Option<Vec<(Field, &str)>> {
     if let Some((count, after)) = leading_count(text) {
         parts.push((Field::Outlets, count));
         rest = after.trim_start_matches([' ', '-', '@', 'x', 'X', '×']);
+    }
+
+    // The outlet's name may come first: "Pumper, 4 in".
+    if let Some((name, after)) = rest.split_once(", ")
+        && is_among(&["pumper", "steamer", "hose"], name)
+    {
+        rest = after;
     }
 
     let (bore, after) = leading_bore(rest)?;
@@ -48,7 +56,9 @@ fn leading_count(text: &str) -> Option<(&str, &str)> {
         }
     }
 
-    let (count, after) = text.split_once(['x', 'X', '×', '@', ')'])?;
+    let (count, after) = text
+        .split_once(" at ")
+        .or(text.split_once(['x', 'X', '×', '@', ')']))?;
     let count = count.trim_matches([' ', '(']);
     count.parse::<u8>().is_ok().then_some((count, after))
 }

@@ -58,6 +58,8 @@ pub struct StatementLabel<'a> {
     pub mapped_by: Option<String>,
     /// Whether it says "at 20 psi" in so many words.
     pub is_at_20: bool,
+    /// Whether it stands for the words of a sentence, and is nowhere on the form.
+    pub is_told: bool,
 }
 
 /// All that ties a value to one outlet, point or hydrant among several.

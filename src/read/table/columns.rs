@@ -174,6 +174,7 @@ impl Columns {
                 outlet: heading.number,
                 column,
                 row: None,
+                label: None,
             });
         }
         slots

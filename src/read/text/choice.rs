@@ -79,7 +79,7 @@ pub fn is_absent(text: &str, kind: FieldKind) -> bool {
 /// After a pressure, crews write these for psi.
 pub fn is_pounds(text: &str) -> bool {
     is_among(
-        &["#", "lb", "lb.", "lbs", "lbs."],
+        &["#", "lb", "lb.", "lbs", "lbs.", "pounds"],
         text.trim_start_matches(['_', ' ']),
     )
 }

@@ -80,6 +80,7 @@ pub const PHRASES: &[(&str, &str)] = &[
     ("us gpm", "gpm"),
     ("gallons min", "gpm"),
     ("gallons per min", "gpm"),
+    ("gallons a min", "gpm"),
     ("liters min", "lpm"),
     ("liters m", "lpm"),
     ("liters per min", "lpm"),

@@ -1,9 +1,11 @@
 //! Results that a worksheet or a report states, and that the readings do not give.
 
-use crate::model::StatedFigure;
+use crate::hydraulics::{Comparison, Slip};
+use crate::model::{Allowance, StatedFigure};
 use crate::rules::reporter::{Check, Reporter};
 use crate::rules::subject::Subject;
 use crate::rules::{Level, Rule, Topic, wording};
+use crate::support::words;
 
 pub(super) static CHECKS: &[Check] =
     &[Check::Test(&CLAIMED_FIGURE_DIFFERS, claimed_figure_differs)];
@@ -29,6 +31,11 @@ fn claimed_figure_differs(subject: &Subject, report: &mut Reporter) {
             continue;
         }
 
+        if let Some(Slip::Lacking(allowance)) = comparison.slip {
+            lacking_allowance(subject, comparison, allowance, report);
+            continue;
+        }
+
         let mut message = format!(
             "The {} is given as {}, but the readings give {}: the claim {}.",
             wording::stated_figure(comparison, units),
@@ -46,4 +53,27 @@ fn claimed_figure_differs(subject: &Subject, report: &mut Reporter) {
         };
         report.add(message, hint).at(comparison.cell);
     }
+}
+
+/// The readings and the arithmetic are sound, so the finding must not send anyone to look at them.
+fn lacking_allowance(
+    subject: &Subject,
+    comparison: &Comparison,
+    allowance: Allowance,
+    report: &mut Reporter,
+) {
+    let units = subject.units;
+    let name = wording::allowance(allowance);
+    let policy = words::list(wording::design_policy(subject.criteria.design, units), 2);
+
+    let message = format!(
+        "The {}, {}, lacks the {name} that the policy asks for. With the policy's {policy}, it is \
+         {}.",
+        wording::stated_figure(comparison, units),
+        comparison.claimed.show(units),
+        comparison.recomputed.show(units)
+    );
+    let hint =
+        format!("Apply that {name}, and make the report again. The readings need no change.");
+    report.add(message, hint);
 }

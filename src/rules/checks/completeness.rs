@@ -1,7 +1,7 @@
 //! What a report needs besides its readings.
 
 use super::unusable::{MISSING_RESIDUAL, MISSING_STATIC};
-use crate::model::{Field, HasFields, Outlet};
+use crate::model::{Field, HasFields, Outlet, Shape};
 use crate::rules::reporter::{Check, Reporter};
 use crate::rules::subject::Subject;
 use crate::rules::{Level, Rule};
@@ -78,6 +78,10 @@ fn missing_device(subject: &Subject, report: &mut Reporter, outlet: &Outlet) {
     if finding.is_shared {
         finding.message =
             "The sheet names no butt type or device to say how the flow was measured.".into();
+    } else if subject.test.source.shape == Shape::Page {
+        finding.message =
+            "No butt type or device was found on the page, to say how the flow was measured."
+                .into();
     }
 }
 

@@ -5,7 +5,7 @@ use jiff::ToSpan;
 use crate::model::{Doubt, Field};
 use crate::rules::reporter::{Check, Reporter};
 use crate::rules::subject::Subject;
-use crate::rules::{Level, Rule, Topic};
+use crate::rules::{Level, PolicyLimit, Rule, Topic};
 use crate::support::words::{self, long_date};
 
 const CALIBRATION_MONTHS: i32 = 12;
@@ -109,6 +109,7 @@ static TEST_TOO_OLD: Rule = Rule {
     explanation: "The test is more than max_age_days old, 365 by default. --as-of stands for \
         today.",
     level: Level::Off,
+    limit: Some(PolicyLimit::Age),
     topic: Topic::Dates,
     ..Rule::WARNING
 };

@@ -3,9 +3,9 @@
 use crate::hydraulics::INPUT_PAIRS;
 use crate::model::units::System;
 use crate::model::{Entry, Field, FieldKind, FlowTest, HasFields};
-use crate::rules::Rule;
 use crate::rules::reporter::{Check, Reporter};
 use crate::rules::subject::Subject;
+use crate::rules::{PolicyLimit, Rule, Topic};
 
 pub(super) static CHECKS: &[Check] = &[
     Check::Test(&MISSING_DESIGN_INPUT, missing_design_input),
@@ -67,6 +67,8 @@ static FIRE_FLOW_SHORTFALL: Rule = Rule {
     name: "fire-flow-shortfall",
     summary: "The supply is short of the needed fire flow",
     explanation: "The design supply's flow at the target pressure is less than needed_fire_flow.",
+    topic: Topic::FireFlow,
+    limit: Some(PolicyLimit::FireFlow),
     ..Rule::WARNING
 };
 
@@ -99,6 +101,8 @@ static DEMAND_NOT_MET: Rule = Rule {
     summary: "The supply does not meet the sprinkler demand",
     explanation: "At the demand flow plus the hose allowance, the design supply must exceed the \
         demand pressure by minimum_margin_psi, 0 by default.",
+    topic: Topic::Demand,
+    limit: Some(PolicyLimit::Demand),
     ..Rule::WARNING
 };
 

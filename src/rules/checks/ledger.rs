@@ -2,13 +2,15 @@
 
 use crate::model::address::Address;
 use crate::model::{Doubt, Field, HasFields, Shape, StatedFigure, Value};
-use crate::rules::Rule;
 use crate::rules::reporter::{Check, Reporter};
 use crate::rules::subject::{Subject, first_cell};
+use crate::rules::wording::SETTLE_BY_HAND;
+use crate::rules::{Rule, Topic};
 use crate::support::words;
 
 pub(super) static CHECKS: &[Check] = &[
     Check::Gate(&UNREAD_FIGURE, unread_figure),
+    Check::Test(&READ_FROM_PAGE, read_from_page),
     Check::Test(&LABEL_ASSUMED, label_assumed),
     Check::Test(&HIDDEN_READING, hidden_reading),
     Check::Test(&ID_IS_DATE, id_is_date),
@@ -34,7 +36,7 @@ fn unread_figure(subject: &Subject, report: &mut Reporter) {
                     words::quoted(text),
                     words::quoted(label)
                 );
-                let hint = format!("Label it plainly, or clear it. {}", cell_flags(*cell));
+                let hint = unread_hint(Shape::Form, *cell);
                 report.add(message, hint).at(Some(*cell)).blocking();
             }
             _ if report.is_off() => {}
@@ -64,6 +66,7 @@ fn unread_figure(subject: &Subject, report: &mut Reporter) {
 
 fn unread_hint(shape: Shape, cell: Address) -> String {
     match shape {
+        _ if cell.page().is_some() => SETTLE_BY_HAND.into(),
         Shape::Table => {
             "Give its column a header that says what it holds, or clear the cell.".into()
         }
@@ -75,6 +78,43 @@ fn unread_hint(shape: Shape, cell: Address) -> String {
 /// A sentence of its own, so that a page can leave it out.
 fn cell_flags(cell: Address) -> String {
     format!("Or say what the cell holds with --cell {cell}=FIELD, or give --cell {cell}=ignore.")
+}
+
+static READ_FROM_PAGE: Rule = Rule {
+    name: "read-from-page",
+    summary: "The readings were taken from a printed page",
+    explanation: "The PDF was made by another program, so its figures were found by their labels \
+        on the page. A scan's figures count only where its own flow at 20 psi confirms them. A \
+        review letter shows each figure as it is printed.",
+    topic: Topic::Readings,
+    ..Rule::WARNING
+};
+
+/// For example, a test in a utility's letter.
+fn read_from_page(subject: &Subject, report: &mut Reporter) {
+    let doubts = &subject.test.doubts;
+    for doubt in doubts {
+        let &Doubt::ReadFromPage { page, is_scanned } = doubt else {
+            continue;
+        };
+
+        let mut message = String::from(if is_scanned {
+            "The readings were recognized in a scan. Its stated result confirms the pressures and \
+             the flow, but not the hydrant, the date or anything else."
+        } else {
+            "The readings were taken from the printed page of another program's PDF."
+        });
+        if doubts
+            .iter()
+            .any(|doubt| matches!(doubt, Doubt::FlowAsStated))
+        {
+            message += " No bore or no coefficient was found there, so the test flow is taken as \
+                stated and only the projection is checked.";
+        }
+        report
+            .add(message, "Compare the figures with the page.")
+            .at(Some(Address::on_page(page, 0, 0)));
+    }
 }
 
 static LABEL_ASSUMED: Rule = Rule {
@@ -96,16 +136,20 @@ fn label_assumed(subject: &Subject, report: &mut Reporter) {
             continue;
         }
 
-        let message = format!(
-            "The value labeled {} was taken for the {}.",
-            words::quoted(label),
-            field.label()
-        );
-        let hint = format!(
-            "Check that it is, and reword the label. Or confirm with --cell {cell}={}, or give \
-             --cell {cell}=ignore.",
-            field.name()
-        );
+        let value = if label.is_empty() {
+            "A figure in a sentence".into()
+        } else {
+            format!("The value labeled {}", words::quoted(label))
+        };
+        let message = format!("{value} was taken for the {}.", field.label());
+        let hint = match cell.page() {
+            Some(_) => "Check against the page that it is.".into(),
+            None => format!(
+                "Check that it is, and reword the label. Or confirm with --cell {cell}={}, or give \
+                 --cell {cell}=ignore.",
+                field.name()
+            ),
+        };
         report.add(message, hint).at(Some(*cell));
     }
 }

@@ -3,9 +3,9 @@
 use crate::hydraulics::{Basis, LARGE_BORE, RATING_PRESSURE};
 use crate::model::units::{Pressure, SLACK, percent_down};
 use crate::model::{Butt, Field};
-use crate::rules::Rule;
 use crate::rules::reporter::{Check, Reporter};
 use crate::rules::subject::{FlowedOutlet, Subject};
+use crate::rules::{PolicyLimit, Rule};
 use crate::support::words;
 
 /// The pitot readings that are advised for one kind of outlet.
@@ -41,6 +41,7 @@ static LOW_PRESSURE_DROP: Rule = Rule {
     explanation: "A small drop magnifies gauge error in the projection. The limit is \
         minimum_drop_percent of the static: 10% by default, 25% in older editions. Exactly the \
         limit passes. A test of several points is judged at its highest flow.",
+    limit: Some(PolicyLimit::Drop),
     ..Rule::WARNING
 };
 

@@ -125,12 +125,12 @@ fn signature_unverified(exhibit: &Exhibit, report: &mut Reporter) {
         };
 
         let message = format!(
-            "The signature on {} cannot be verified here, since {problem}. That does not mean it is \
-             false.",
+            "The signature on {} cannot be verified here, since {problem}. That does not mean it \
+             is false.",
             exhibit.name()
         );
-        let hint = "Sign again with an RSA or P-256 key and SHA-256. A reviewer can also check it in \
-            a PDF viewer.";
+        let hint = "Sign again with an RSA or P-256 key and SHA-256. A reviewer can also check it \
+            in a PDF viewer.";
         report.add(message, hint);
     }
 }
@@ -139,9 +139,9 @@ static CHANGED_AFTER_SIGNING: Rule = Rule {
     name: "changed-after-signing",
     summary: "Content was added after signing",
     explanation: "The signature holds for an earlier version of the file, and the file was changed \
-        since. That may be a stamp or a comment and need not be forgery, but what the page shows now \
-        is not what was signed. Validation data, a time stamp, and a later signature that covers \
-        nothing printed are no change.",
+        since. That may be a stamp or a comment and need not be forgery, but what the page shows \
+        now is not what was signed. Validation data, a time stamp, and a later signature that \
+        covers nothing printed are no change.",
     ..Rule::REVIEW_ERROR
 };
 
@@ -152,8 +152,8 @@ fn changed_after_signing(exhibit: &Exhibit, report: &mut Reporter) {
         };
 
         let message = format!(
-            "Content was added to {} after {} signed it: {change}. The signature holds only for the \
-             earlier version.",
+            "Content was added to {} after {} signed it: {change}. The signature holds only for \
+             the earlier version.",
             exhibit.name(),
             signature.signer.as_deref().unwrap_or("the signer")
         );

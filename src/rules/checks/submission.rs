@@ -9,6 +9,7 @@ use crate::support::words;
 pub(super) static CHECKS: &[Check] = &[
     Check::Exhibit(&PAGE_DISAGREES_WITH_DATA, page_disagrees_with_data),
     Check::Exhibit(&NO_EMBEDDED_DATA, no_embedded_data),
+    Check::Exhibit(&SCAN_NOT_READ, scan_not_read),
     Check::Exhibit(&NEWER_RECORD, newer_record),
     Check::Exhibit(&SUBMITTER_SETTINGS, submitter_settings),
     Check::Test(&DOCUMENTS_DISAGREE, documents_disagree),
@@ -19,7 +20,8 @@ static PAGE_DISAGREES_WITH_DATA: Rule = Rule {
     summary: "A PDF's pages do not show its record",
     explanation: "The text of the pages must show the record's hydrant, pressures, flows and \
         class, and in a report each point's residual and flow. It must also be the text that was \
-        printed with that record. Pictures, and anything drawn over the text, are not examined.",
+        printed with that record. No figure may be covered, written over or cut off, whether by a \
+        comment, a form field, a white box or a crop.",
     topic: Topic::Documents,
     ..Rule::REVIEW_ERROR
 };
@@ -38,8 +40,9 @@ fn page_disagrees_with_data(exhibit: &Exhibit, report: &mut Reporter) {
 static NO_EMBEDDED_DATA: Rule = Rule {
     name: "no-embedded-data",
     summary: "A PDF holds no readings to recompute",
-    explanation: "It was not made by flowcert, or its record was removed, as printing to PDF or \
-        merging files does. Its figures have not been checked.",
+    explanation: "It has no flowcert record, and no flow test could be read from its pages. Its \
+        figures have not been checked. A scan is read only with Tesseract, and only where its own \
+        results confirm what was read.",
     ..Rule::REVIEW_ERROR
 };
 
@@ -52,6 +55,27 @@ fn no_embedded_data(exhibit: &Exhibit, report: &mut Reporter) {
     let hint = "Send the readings as a worksheet, or the original report. A reviewer can also type \
         them into `flowcert calc`, with --claimed-flow-at-20.";
     report.add(message, hint);
+}
+
+static SCAN_NOT_READ: Rule = Rule {
+    name: "scan-not-read",
+    summary: "A PDF has scanned pages that were not read",
+    explanation: "Its other pages were read, but these are pictures, and may hold a test too. \
+        Reading them takes Tesseract, which is given at most 20 pages of one file.",
+    level_in_review: Level::Warning,
+    topic: Topic::Documents,
+    ..Rule::REVIEW_ERROR
+};
+
+fn scan_not_read(exhibit: &Exhibit, report: &mut Reporter) {
+    if !exhibit.unrecognized_pages.is_empty() {
+        let pages = words::pages(&exhibit.unrecognized_pages);
+        let message = format!(
+            "In {}, the picture on {pages} was not read.",
+            exhibit.name()
+        );
+        report.add(message, "Look whether it holds another test.");
+    }
 }
 
 static NEWER_RECORD: Rule = Rule {

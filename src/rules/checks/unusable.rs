@@ -7,6 +7,7 @@ use crate::model::{
 };
 use crate::rules::reporter::{Check, Reporter};
 use crate::rules::subject::Subject;
+use crate::rules::wording::SETTLE_BY_HAND;
 use crate::rules::{Mode, Rule};
 
 pub(super) static CHECKS: &[Check] = &[
@@ -329,6 +330,10 @@ fn conflicting_rows(subject: &Subject, report: &mut Reporter) {
 /// Rows with different residuals did not flow together. If they were made to agree, their flows
 /// would be added up, so no hint may suggest that.
 fn conflict_hint(test: &FlowTest, field: Field) -> &'static str {
+    if test.source.shape == Shape::Page {
+        return SETTLE_BY_HAND;
+    }
+
     let is_of_residual =
         |doubt: &Doubt| matches!(doubt, Doubt::Conflict(entry) if entry.field == Field::Residual);
     let varies_by_point = matches!(field, Field::Residual | Field::TotalFlow | Field::FlowAt20);
@@ -371,7 +376,7 @@ fn kept_value(subject: &Subject, second: &Entry) -> String {
 
     let value = entry.value.quote(subject.units);
     match entry.origin.cell() {
-        Some(cell) => format!("{value} in {cell}"),
+        Some(cell) => format!("{value} {}", cell.with_preposition()),
         None => format!("{value} elsewhere"),
     }
 }

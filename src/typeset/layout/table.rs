@@ -7,7 +7,7 @@ use super::galley::Galley;
 use super::geometry::Rect;
 use super::slice::Slice;
 use super::tracks::share_out;
-use super::tree::{Table, TableRow};
+use super::tree::{Align, Table, TableRow};
 
 /// In a table with more rows than this, counting its head, the last row never starts a page.
 const SHORT_TABLE_ROWS: usize = 3;
@@ -116,10 +116,15 @@ impl Galley<'_> {
             column += cell.span;
         }
 
-        // Headings sit at the bottom of their row, and other cells at the top.
-        if row.is_head {
+        // Headings always sit at the bottom of their row.
+        let valign = if row.is_head {
+            Align::End
+        } else {
+            table.valign
+        };
+        if valign != Align::Start {
             for (items, height) in laid {
-                self.shift_down(items, tallest - height);
+                self.shift_down(items, valign.offset(tallest - height));
             }
         }
         tallest

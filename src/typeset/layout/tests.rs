@@ -8,6 +8,7 @@ fn pages(attributes: &str, body: &str) -> Vec<Page> {
     let resources = Resources {
         fonts: &fonts,
         pictures: &[],
+        snippets: &[],
         figures: &[],
     };
     let own = [UserTemplate {

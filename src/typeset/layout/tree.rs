@@ -174,6 +174,8 @@ pub struct Stack {
 
 #[derive(Debug)]
 pub struct Table {
+    /// Where a cell stands in a row that is taller than it.
+    pub valign: Align,
     pub columns: Vec<Track>,
     pub rows: Vec<TableRow>,
     /// The space around the content of each cell.

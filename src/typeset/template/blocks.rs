@@ -121,7 +121,7 @@ impl<'a> BlockParser<'a> {
         let own_attributes: &[&str] = match name {
             "text" | "column" | "box" => return self.container(node, outer),
             "row" => &["gap", "valign"],
-            "table" => &["columns", "padding", "rule"],
+            "table" => &["columns", "padding", "rule", "valign"],
             "rule" => &["thickness"],
             "space" | "signature" => &["height"],
             "image" => &["name", "height"],
@@ -233,6 +233,7 @@ impl<'a> BlockParser<'a> {
         Ok(Table {
             columns,
             rows,
+            valign: element.valign()?,
             padding: element.edges("padding")?.unwrap_or(DEFAULT_CELL_PADDING),
             rule: stroke(element, "rule", TABLE_RULE_THICKNESS)?,
         })

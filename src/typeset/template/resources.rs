@@ -13,6 +13,8 @@ pub struct Resources<'a> {
     pub fonts: &'a Fonts,
     /// The names that an `<image>` may have, each with its picture if one was supplied.
     pub pictures: &'a [(&'static str, Option<Arc<Picture>>)],
+    /// More pictures, named `snippet-0`, `snippet-1` and so on.
+    pub snippets: &'a [Arc<Picture>],
     /// The names that a `<figure>` may have.
     pub figures: &'a [&'static str],
 }
@@ -20,6 +22,15 @@ pub struct Resources<'a> {
 impl Resources<'_> {
     /// The picture that an `<image>` names, or `None` if the name is known but has no picture.
     pub(super) fn picture(&self, element: Element) -> Result<Option<Arc<Picture>>, MarkupFault> {
+        let number = element
+            .text("name")
+            .and_then(|name| name.strip_prefix("snippet-"));
+        if let Some(snippet) =
+            number.and_then(|number| self.snippets.get(number.parse::<usize>().ok()?))
+        {
+            return Ok(Some(snippet.clone()));
+        }
+
         let index = index_by_name(element, self.pictures.iter().map(|(name, _)| *name))?;
         let (_, picture) = &self.pictures[index];
         Ok(picture.clone())

@@ -67,6 +67,7 @@ impl<'r> Bookkeeper<'r> {
             outlet: number,
             column,
             row: Some(row),
+            label: Some(statement.label.address),
         });
         self.uses.push(LabelUse {
             label: statement.label.id,
@@ -86,10 +87,10 @@ impl<'r> Bookkeeper<'r> {
 
         // A butt type's own words show what it is, whatever its label.
         if statement.is_guessed() && feeds_the_flow(field) && field != Field::ButtType {
-            let label = statement.label.text.as_ref().into();
+            let label = &statement.label;
             self.entries.doubts.push(Doubt::AssumedLabel {
                 cell: statement.address,
-                label,
+                label: if label.is_told { "" } else { &label.text }.into(),
                 field,
             });
         }

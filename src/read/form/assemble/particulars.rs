@@ -78,8 +78,10 @@ fn put_best_first(rivals: &mut [&Statement], field: Field, all: &[Statement]) {
         }),
         // Beside each hydrant's subtotal, the test's total is the largest.
         Field::TotalFlow => {
-            rivals
-                .sort_by_key(|statement| Reverse(statement.figure().map(|gpm| gpm.round() as i64)));
+            rivals.sort_by_key(|statement| {
+                let gpm = statement.figure().map(|gpm| gpm.round() as i64);
+                Reverse((gpm.is_some() && !statement.is_guessed(), gpm))
+            });
         }
         _ => {}
     }

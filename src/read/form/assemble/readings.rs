@@ -44,7 +44,10 @@ pub fn find<'s, 'a>(
         // A flow may be given again, rounded.
         let is_flow = field != Field::Pitot;
         let is_repeat = |known: &&Statement| {
-            statement.repeats(known) || (is_flow && statement.is_near(known, 0.01))
+            // A sentence that gives the same pitot reading may as well be about a second outlet.
+            let are_both_told = statement.label.is_told && known.label.is_told;
+            (statement.repeats(known) && (is_flow || !are_both_told))
+                || (is_flow && statement.is_near(known, 0.01))
         };
         if rivals.iter().any(is_repeat) {
             books.pass_over(statement, Reason::Repeat);
@@ -86,7 +89,7 @@ fn are_distinct(one: &Statement, other: &Statement, statements: &[Statement]) ->
     if tie(one, other).is_none() {
         return true;
     }
-    if !one.is_labeled_like(other) {
+    if !one.is_labeled_like(other) || one.label.is_told || other.label.is_told {
         return false;
     }
 

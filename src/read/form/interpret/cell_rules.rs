@@ -48,6 +48,7 @@ pub fn apply<'a>(
             }),
             mapped_by: Some(rule.cell.to_string()),
             is_at_20: false,
+            is_told: false,
         };
         let mut statement = Statement::blank(heading, Certainty::Mapped, label);
         statement.address = rule.cell;

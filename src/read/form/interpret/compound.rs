@@ -103,7 +103,8 @@ fn by_slashes<'a>(
 
 /// "18 / 19" under "Pitot" is a reading for each of two outlets.
 fn several_readings<'a>(label: &Label, value: &'a str) -> Option<Vec<NamedPart<'a>>> {
-    let is_pitot = label.field() == Some(Field::Pitot) && label.tags.group.is_none();
+    let is_pitot =
+        label.field() == Some(Field::Pitot) && !label.tags.group.is_some_and(Group::is_numbered);
     if !is_pitot || Look::of_text(value) != Look::Figures || value.contains(['@', 'x', 'X', '×']) {
         return None;
     }
@@ -168,5 +169,5 @@ fn outlet_description<'a>(label: &Label, value: &'a str) -> Option<Vec<NamedPart
         return None;
     }
     let parts = outlet_wording::parts(value)?;
-    (parts.len() > 1).then(|| NamedPart::all(parts, label))
+    (parts.len() > 1 || value.ends_with(" each")).then(|| NamedPart::all(parts, label))
 }

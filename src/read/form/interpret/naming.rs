@@ -4,7 +4,7 @@ use super::context::{Naming, ValueContext};
 use super::{runs, units};
 use crate::model::{Field, FieldKind};
 use crate::read::form::label::{Certainty, Label, Tags};
-use crate::read::form::look::Look;
+use crate::read::form::look::{Look, has_digit};
 use crate::read::form::surface::Piece;
 use crate::read::text::choice::is_among;
 use crate::read::text::heading::Heading;
@@ -99,6 +99,16 @@ fn heading_for(label: &Label, value: &Piece) -> Option<Heading> {
     if matches!(value.look, Look::Mark(_)) {
         return None;
     }
+
+    // Beside words that only mention a hydrant, it takes something like an id to be its id.
+    let starts_like_an_id =
+        value.look != Look::Moment && value.text().split(' ').take(2).any(has_digit);
+    if heading.field == Field::Hydrant
+        && label.certainty == Certainty::Guessed
+        && !starts_like_an_id
+    {
+        return None;
+    }
     (label.takes_words() || is_a_slip(value, label, heading.field)).then_some(heading)
 }
 
@@ -140,6 +150,14 @@ fn head_wins(context: &ValueContext, row: &Label, head: &Label) -> bool {
         return false;
     }
     if context.is_in_a_table() && row.heading_taking(look).is_none() && !row.takes_words() {
+        return true;
+    }
+
+    // In a column of roles, "Residual" says whose the row is, and the static may come next.
+    let names_a_role = row.tags.role.is_some() && row.unit.is_none() && !row.ends_with_colon;
+    let is_a_reading =
+        head.field().is_some_and(Field::is_reading) && head.certainty >= Certainty::Clear;
+    if context.is_in_a_table() && names_a_role && is_a_reading && !head.could_qualify() {
         return true;
     }
 
@@ -197,6 +215,16 @@ fn row_reaches(context: &ValueContext, row: &Naming) -> bool {
         let is_a_remark = row.heading.field.kind() == FieldKind::Id
             && value.text().split(' ').any(is_a_lowercase_word);
         if is_a_remark && !is_adjacent && !is_touching {
+            return false;
+        }
+
+        // A code after a reading is as likely to be the drawing's number as the hydrant's.
+        let is_a_readings = row.label.field().is_some_and(Field::is_reading);
+        if is_a_readings
+            && row.heading.field == Field::Hydrant
+            && !is_adjacent
+            && value.address().page().is_some()
+        {
             return false;
         }
 

@@ -43,6 +43,7 @@ pub fn label_at<'a>(surface: &Surface<'a>, index: usize) -> StatementLabel<'a> {
         bounds: piece.bounds,
         mapped_by: piece.label.mapped_by.clone(),
         is_at_20: piece.label.is_at_20,
+        is_told: piece.is_told,
     }
 }
 
@@ -100,9 +101,11 @@ fn nearby_tags(context: &ValueContext, naming: &Naming) -> Vec<Tags> {
         tags.push(surface[qualifier].label.tags);
     }
     tags.push(Tags {
-        group: context.link.column_group,
+        group: context.link.column_group.or(context.value().run),
         ..Tags::default()
     });
+
+    tags.extend(group_in_margin(context, naming));
 
     // A head over several columns says which hydrant they are of.
     if naming.is_by_head
@@ -126,6 +129,30 @@ fn nearby_tags(context: &ValueContext, naming: &Naming) -> Vec<Tags> {
         }
     }
     tags
+}
+
+/// "Outlet 2" may begin a line of labels and values, which are then all that outlet's.
+fn group_in_margin(context: &ValueContext, naming: &Naming) -> Option<Tags> {
+    let surface = context.form.surface;
+    if naming.is_by_head || !naming.heading.field.is_outlet() {
+        return None;
+    }
+
+    let is_a_name = |&index: &usize| {
+        let piece = &surface[index];
+        let is_before_a_label = surface
+            .after(index)
+            .is_some_and(|next| !next.look.is_value() || next.own_label.is_some());
+        piece.is_words()
+            && piece.label.could_qualify()
+            && piece.label.tags.group.is_some()
+            && is_before_a_label
+    };
+    let name = surface.leftward(naming.piece).into_iter().find(is_a_name)?;
+    Some(Tags {
+        group: surface[name].label.tags.group,
+        ..Tags::default()
+    })
 }
 
 /// What another cell on a value's row, under this head, says about the whole row.

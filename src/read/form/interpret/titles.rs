@@ -33,6 +33,12 @@ pub fn named_hydrant<'a>(context: &ValueContext<'_, 'a>) -> Option<Statement<'a>
         .iter()
         .find(|word| !is_among(&BEFORE_AN_ID, word))?;
 
+    // "Hydrant at 602 Linden Parkway" gives an address.
+    let after_id = words.iter().skip_while(|word| **word != id).nth(1);
+    if is_among(&["at"], words[place + 1]) && after_id.is_some_and(|word| !word.is_empty()) {
+        return None;
+    }
+
     // A small number counts the hydrants, and one with a point or a unit is something else.
     let is_an_id = match Look::of_text(id) {
         Look::Code => id.contains(char::is_alphabetic) || id.len() > 4,

@@ -66,10 +66,25 @@ pub fn qualify(statement: &mut Statement, label: &Label, nearby: &[Tags], sectio
         statement.set_aside(Reason::OtherSubject);
     }
 
+    // A sprinkler calculation has flows and pressures of its own.
+    let is_of_sprinklers =
+        |section: &&FormSection| section.tags.is_of_sprinklers && !section.is_at_top;
+    if matches!(
+        statement.field(),
+        Field::Flow | Field::TotalFlow | Field::Residual
+    ) && sections.first().is_some_and(is_of_sprinklers)
+    {
+        statement.set_aside_if_rivaled(Reason::OtherSubject);
+    }
+
     let Some(reason) = scopes.all.aside else {
         return;
     };
     if reason == Reason::Requirement && is_design_input(statement.field()) {
+        return;
+    }
+
+    if reason == Reason::Projection && statement.field() == Field::Hydrant {
         return;
     }
 

@@ -228,8 +228,9 @@ fn is_flow(words: &LabelWords, tags: &Tags) -> bool {
     let is_a_condition = words.has_any("pressure static residual pitot")
         || words.has_pair("before during while after no non zero with without", "flow")
         || tags.role == Some(HydrantRole::Gauge);
-    let is_at_the_residual =
-        words.has_pair("flow", "at") && words.has_pair("that this", "residual");
+    let is_at_the_residual = (words.has_pair("flow", "at")
+        && words.has_pair("that this", "residual"))
+        || (words.has_pair("residual", "flow") && words.has_only("residual flow"));
     names_flow && (!is_a_condition || is_at_the_residual)
 }
 

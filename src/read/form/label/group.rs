@@ -29,6 +29,11 @@ pub enum GroupKind {
 }
 
 impl Group {
+    /// Whether it has a number, and not a name such as "north".
+    pub fn is_numbered(self) -> bool {
+        self.number < FIRST_NAMED
+    }
+
     pub(super) fn of(words: &LabelWords) -> Option<Self> {
         // "Test 3: two ports" goes by its own number.
         let is_numbered =

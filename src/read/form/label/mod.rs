@@ -89,7 +89,10 @@ impl Label {
             label.headings.extend(rule.heading);
             label.certainty = Certainty::Mapped;
             label.mapped_by = Some(rule.header.clone());
-        } else if label.tags.outlet_count.is_some() || words.is_a_volume() {
+        } else if label.tags.outlet_count.is_some()
+            || words.is_a_volume()
+            || is_a_tests_letter(text)
+        {
             label.certainty = Certainty::Loose;
         } else if !label.is_sentence {
             label.find_headings(&words);
@@ -261,6 +264,13 @@ impl Label {
     }
 }
 
+/// "Test C" has no coefficient in it.
+fn is_a_tests_letter(text: &str) -> bool {
+    ["test c", "run c", "point c", "trial c"]
+        .iter()
+        .any(|name| text.eq_ignore_ascii_case(name))
+}
+
 fn is_generic(words: &LabelWords) -> bool {
     let is_an_id = words.has_any("id number designation identification")
         && words.has_at_most("id number designation identification city asset gis gauge");
@@ -269,10 +279,13 @@ fn is_generic(words: &LabelWords) -> bool {
 
     // "Main pressure" and "Pressure at the hydrant" do not say whether water was flowing.
     let is_of_the_main =
-        words.has_pair("main system line", "pressure") || words.has_pair("pressure", "at");
+        words.has_pair("main system line hydrant", "pressure") || words.has_pair("pressure", "at");
     let is_any_pressure = is_of_the_main
         && words.has_only("pressure main system line at gauge hydrant monitoring test");
-    is_an_id || is_a_quantity || is_any_pressure
+    let is_at_the_gauge = words.has_pair("pressure", "at")
+        && words.has_pair("residual", "hydrant")
+        && words.has_only("pressure at residual hydrant");
+    is_an_id || is_a_quantity || is_any_pressure || is_at_the_gauge
 }
 
 fn ends_a_sentence(text: &str) -> bool {

@@ -62,10 +62,15 @@ fn says_flowed(words: &LabelWords) -> bool {
     let follows_its_number = words.has_pair("number id", "flow flowing")
         && words.has_only("hydrant number id flow flowing");
 
+    // "Used" is as good as "flowed", except in "Hydrant used for the static".
+    let is_used_for_gauging = words.has_typed("used") && words.has_any("static residual pressure");
+    let was_flowed = words.has_pair("hydrant hydrants plug was", "flowing")
+        || words.has_pair("was", "opened discharged");
+
     words.has_pair(
         "flow flowing discharge discharging pitot",
         "hydrant hydrants plug",
-    ) || words.has_pair("hydrant hydrants plug", "flowing")
+    ) || (was_flowed && !is_used_for_gauging)
         || has_the_meter
         || is_flowed_from
         || follows_its_number

@@ -27,6 +27,8 @@ pub struct Tags {
     pub is_measured: bool,
     /// Whether it is about something that a flow test only stands next to, such as a tank.
     pub is_other_subject: bool,
+    /// Whether it heads a part of a sprinkler system's calculation.
+    pub is_of_sprinklers: bool,
     /// The count in "Two outlets open".
     pub outlet_count: Option<u16>,
     /// Whether it is from after the flow was shut off.
@@ -52,6 +54,7 @@ impl Tags {
             is_projected: words.is_at_20 || words.has_typed(OF_A_PROJECTION),
             is_measured: words.has_any("test measured observed actual total field qf provided"),
             is_other_subject: aside::is_other_subject(words),
+            is_of_sprinklers: words.has_typed("sprinklers heads nodes pipes") && words.count() <= 4,
             outlet_count,
             is_after: words.has_any(OF_AFTERWARD),
             is_adjusted: words.has_any("adjusted derated reduced"),

@@ -53,8 +53,10 @@ impl<'a> LabelWords<'a> {
         };
 
         // A sentence is only searched for words that set its figures aside.
-        let mut kept: Vec<&str> = text[..text.floor_char_boundary(200)].split(' ').collect();
-        kept.retain(|word| !is_a_date_or_id(word));
+        let mut kept: Vec<&str> = text[..text.floor_char_boundary(200)]
+            .split([' ', '\n'])
+            .collect();
+        kept.retain(|word| !is_a_date_or_id(word) && !word.to_lowercase().contains("in-line"));
         let tokens = text::worded_tokens(&kept.join(" "));
         let mut units = Vec::new();
         let mut index = 0;
@@ -117,11 +119,18 @@ impl<'a> LabelWords<'a> {
     }
 
     fn take_number(&mut self, figure: f64) {
+        // In "Pitot at first outlet" the number is the pitot's, and no pressure.
+        let between = if (1.0..5.0).contains(&figure) {
+            "number at from"
+        } else {
+            "number"
+        };
+
         // In "Reading 2" the word before the number is a filler.
         let last_word = self
             .words
             .iter()
-            .rfind(|word| *word != "number")
+            .rfind(|word| !is_listed(between, word))
             .or(self.fillers.last());
         let before = last_word.cloned().unwrap_or_default();
 

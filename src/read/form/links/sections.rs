@@ -1,8 +1,9 @@
 //! The headings of a form, and the part of it that each one governs.
 
 use super::link::Links;
+use crate::model::Field;
 use crate::read::form::bounds::Bounds;
-use crate::read::form::label::{Label, Tags};
+use crate::read::form::label::{GroupKind, Label, Tags};
 use crate::read::form::look::Look;
 use crate::read::form::surface::{Piece, Surface};
 use crate::read::ledger::Reason;
@@ -95,7 +96,7 @@ impl FormSection {
 fn looks_like_a_heading(surface: &Surface, index: usize) -> bool {
     let piece = &surface[index];
     let label = &piece.label;
-    if !piece.is_words() || is_a_blank_field(label) {
+    if !piece.is_words() || is_a_blank_field(label) || piece.text().ends_with('?') {
         return false;
     }
     if label.is_sentence && !begins_an_example(surface, &piece.text()) {
@@ -189,6 +190,7 @@ fn inherited(tags: Tags) -> Tags {
         group: tags.group,
         is_projected: tags.is_projected,
         is_other_subject: tags.is_other_subject,
+        is_of_sprinklers: tags.is_of_sprinklers,
         outlet_count: tags.outlet_count,
         ..Tags::default()
     }
@@ -216,6 +218,7 @@ fn area_of(surface: &Surface, heading: usize, headings: &[usize]) -> Bounds {
     }
 
     let mut filled = own;
+    let mut has_residual = false;
     for piece in &surface.pieces[heading + 1..] {
         if !area.is_aligned_with(piece.bounds) {
             continue;
@@ -223,7 +226,17 @@ fn area_of(surface: &Surface, heading: usize, headings: &[usize]) -> Bounds {
         // One empty line may set the heading off, or keep an outlet's panel level with the next.
         let is_in_step = surface[heading].label.tags.group.is_some()
             && surface.empty_lines_between(filled, piece.bounds) < 0.9;
-        let most_empty = if filled == own || is_in_step {
+        // A run's table may be set off from its residual.
+        let heads_a_run = surface[heading]
+            .label
+            .tags
+            .group
+            .is_some_and(|group| group.kind == GroupKind::Point);
+        let is_its_residual =
+            heads_a_run && !has_residual && piece.label.field() == Some(Field::Residual);
+        has_residual |= piece.label.field() == Some(Field::Residual);
+
+        let most_empty = if filled == own || is_in_step || is_its_residual {
             1.9
         } else {
             0.9

@@ -35,6 +35,13 @@ pub fn sift(statements: &mut [Statement], members: &[usize]) {
         return;
     }
 
+    if table.is_of_sprinklers() {
+        for &index in members {
+            statements[index].set_aside(Reason::OtherSubject);
+        }
+        return;
+    }
+
     let is_a_tests_own =
         table.has_any(&[Field::Pitot, Field::Hydrant]) || table.count(Field::Static) > 1;
     let is_a_curve = !is_a_tests_own && table.is_a_curve();
@@ -70,6 +77,17 @@ impl LaneTable<'_, '_> {
 
     fn is_elsewhere(&self, field: Field) -> bool {
         self.others.iter().any(|other| other.gives(field))
+    }
+
+    /// A sprinkler calculation lists each head with its flow, its pressure and its K-factor.
+    fn is_of_sprinklers(&self) -> bool {
+        let is_its_k_factor = |other: &&Statement| {
+            let is_a_sprinklers = other.field() == Field::KFactor && other.aside.is_some();
+            is_a_sprinklers
+                && matches!(other.whose.lane, Some(Lane::Row(_)))
+                && other.whose.lane == self.members[0].whose.lane
+        };
+        self.others.iter().any(is_its_k_factor) && !self.has_any(&[Field::Static, Field::Pitot])
     }
 
     /// A curve gives flows for pressures. Its test's own readings stand somewhere else.

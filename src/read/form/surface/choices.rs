@@ -21,6 +21,8 @@ enum Family {
     Coefficient,
     YesNo,
     Unit(Dimension),
+    /// Any other words, which are options only where each has a box.
+    Other,
 }
 
 fn family(piece: &Piece) -> Option<Family> {
@@ -32,7 +34,8 @@ fn family(piece: &Piece) -> Option<Family> {
         _ if is_coefficient(piece) => Some(Family::Coefficient),
         look if look.is_bore() => Some(Family::Bore),
         Look::Unit(unit) => Some(Family::Unit(unit.dimension)),
-        Look::Words => choice::yes_or_no(&piece.text()).map(|_| Family::YesNo),
+        Look::Words if choice::yes_or_no(&piece.text()).is_some() => Some(Family::YesNo),
+        Look::Words | Look::Code | Look::Figures => Some(Family::Other),
         _ => None,
     }
 }
@@ -141,6 +144,10 @@ impl ChoiceFinder<'_, '_> {
             return None;
         }
 
+        if family(&self.surface[first]) == Some(Family::Other) {
+            return self.each_with_a_box(first);
+        }
+
         let options = self.options_along(first);
         if options.len() > 1
             && let Some(resolution) = self.beside(&options).or_else(|| self.under(&options))
@@ -148,6 +155,21 @@ impl ChoiceFinder<'_, '_> {
             return Some(resolution);
         }
         self.in_a_list(first)
+    }
+
+    /// Options of any kind on one line, with a box before each and nothing else between.
+    fn each_with_a_box(&self, first: usize) -> Option<Resolution> {
+        let mut resolution = Resolution::default();
+        resolution.take(self.surface, first, Some(self.box_before(first)?), first);
+
+        for pair in self.surface.rightward(first).chunks_exact(2) {
+            let (mark, option) = (pair[0], pair[1]);
+            if !is_box(&self.surface[mark]) || family(&self.surface[option]).is_none() {
+                break;
+            }
+            resolution.take(self.surface, option, Some(mark), option);
+        }
+        (resolution.removed.len() > 2).then_some(resolution)
     }
 
     /// This option and those that follow it on its line, with only boxes between them.

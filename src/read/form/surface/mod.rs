@@ -13,8 +13,8 @@ mod tick_boxes;
 pub use neighbors::Surface;
 pub use piece::Piece;
 
-use super::label::Certainty;
-use super::look::Look;
+use super::label::{Certainty, Label};
+use super::look::{Look, has_digit};
 use super::outlet_wording;
 use super::placed::PlacedText;
 use crate::model::Field;
@@ -28,7 +28,7 @@ pub fn survey<'a>(texts: &[PlacedText<'a>], options: &ReadOptions) -> Surface<'a
     for text in texts {
         add(*text, &mut surface, options);
     }
-    add_prose(texts, &mut surface, options);
+    prose::add(texts, &mut surface, options);
     surface.put_in_order();
 
     charts::remove(&mut surface);
@@ -38,42 +38,6 @@ pub fn survey<'a>(texts: &[PlacedText<'a>], options: &ReadOptions) -> Surface<'a
     choices::resolve(&mut surface);
     charts::remove_coefficient_legends(&mut surface);
     surface
-}
-
-/// Sentences are read for a static only where no label asks for one, and likewise for a hydrant.
-fn add_prose<'a>(texts: &[PlacedText<'a>], surface: &mut Surface<'a>, options: &ReadOptions) {
-    let asks_for = |field| {
-        surface.pieces.iter().any(|piece| {
-            let is_of_a_sentence = piece.own_label.is_some_and(|label| label.ends_with(" was"));
-            piece.label.field() == Some(field) && !is_of_a_sentence
-        })
-    };
-    let (asks_for_static, asks_for_hydrant) = (asks_for(Field::Static), asks_for(Field::Hydrant));
-    if asks_for_static && asks_for_hydrant {
-        return;
-    }
-
-    let mut pieces = Vec::new();
-    for &placed in texts {
-        for pair in prose::pairs(placed.cell.text().unwrap_or_default()) {
-            let mut piece = Piece::part(placed, Some(pair.label), pair.value, options);
-            piece.label.certainty = Certainty::Guessed;
-            pieces.push(piece);
-        }
-    }
-
-    if asks_for_static {
-        pieces.retain(|piece| piece.label.field() == Some(Field::Hydrant));
-    } else if pieces
-        .iter()
-        .any(|piece| piece.own_label == Some(prose::STATIC))
-    {
-        let is_unread = |old: &Piece| pieces.iter().all(|new| new.address() != old.address());
-        surface.pieces.retain(is_unread);
-    } else {
-        return;
-    }
-    surface.pieces.extend(pieces);
 }
 
 /// Between two blanks of a sentence stand one's unit and the next label: "psi and a residual of".
@@ -89,14 +53,38 @@ fn unit_and_label<'a>(placed: PlacedText<'a>, text: &'a str) -> Option<[PlacedTe
         return None;
     }
 
-    let mut halves = [unit, rest].map(|words| PlacedText {
+    Some(in_two(placed, [unit, rest]))
+}
+
+/// "Outlet 1: Size" heads its line, and labels the value after it.
+fn heading_and_label<'a>(
+    placed: PlacedText<'a>,
+    text: &'a str,
+    options: &ReadOptions,
+) -> Option<[PlacedText<'a>; 2]> {
+    let (heading, label) = text.split_once(": ")?;
+    let is_a_group =
+        heading.split(' ').count() <= 3 && Label::of(heading, options).tags.group.is_some();
+    if !is_a_group || Look::of_text(label) != Look::Words || has_digit(label) {
+        return None;
+    }
+
+    let meaning = Label::of(label, options);
+    let is_a_label =
+        meaning.field().is_some_and(Field::is_outlet) && meaning.certainty > Certainty::Guessed;
+    (is_a_label && meaning.tags.group.is_none() && !meaning.tags.names_outlet)
+        .then(|| in_two(placed, [heading, label]))
+}
+
+fn in_two<'a>(placed: PlacedText<'a>, texts: [&'a str; 2]) -> [PlacedText<'a>; 2] {
+    let mut halves = texts.map(|words| PlacedText {
         cell: Cell::new(placed.cell.address, Content::Text(words)),
         ..placed
     });
     let middle = placed.bounds.left + placed.bounds.width() / 4.0;
     halves[0].bounds.right = middle;
     halves[1].bounds.left = middle;
-    Some(halves)
+    halves
 }
 
 fn add<'a>(placed: PlacedText<'a>, surface: &mut Surface<'a>, options: &ReadOptions) {
@@ -124,13 +112,17 @@ fn add<'a>(placed: PlacedText<'a>, surface: &mut Surface<'a>, options: &ReadOpti
         return;
     }
 
-    if outlet_wording::parts(text).is_some_and(|parts| parts.len() > 1) {
+    // "Pumper, 4 in" has one part, but is no plain figure.
+    let is_described = |parts: Vec<_>| parts.len() > 1 || text.starts_with(char::is_alphabetic);
+    if outlet_wording::parts(text).is_some_and(is_described) {
         let mut piece = Piece::whole(placed, options);
         piece.look = Look::Figures;
         surface.pieces.push(piece);
         return;
     }
-    if let Some(halves) = unit_and_label(placed, text) {
+    if let Some(halves) =
+        unit_and_label(placed, text).or_else(|| heading_and_label(placed, text, options))
+    {
         surface
             .pieces
             .extend(halves.map(|half| Piece::whole(half, options)));

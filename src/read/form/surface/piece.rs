@@ -6,8 +6,8 @@ use crate::model::Field;
 use crate::model::address::Address;
 use crate::read::ReadOptions;
 use crate::read::form::bounds::Bounds;
-use crate::read::form::label::Label;
-use crate::read::form::look::{Look, has_digit, holds_a_figure};
+use crate::read::form::label::{Group, Label};
+use crate::read::form::look::{Look, has_digit, holds_a_figure, without_conversion};
 use crate::read::form::placed::PlacedText;
 use crate::read::sheet::{Cell, Content};
 
@@ -26,13 +26,20 @@ pub struct Piece<'a> {
     pub is_chosen: bool,
     /// Whether it is words that were found to answer a label, and so are no label themselves.
     pub is_answer: bool,
+    /// Whether a sentence told it, so that its label is in words of ours.
+    pub is_told: bool,
+    /// The point that its sentence tells of, where there are several.
+    pub run: Option<Group>,
     whole: Cell<'a>,
     /// Its text with that of the line under it, where the two are one label.
     joined_text: Option<String>,
 }
 
 impl<'a> Piece<'a> {
-    pub fn whole(placed: PlacedText<'a>, options: &ReadOptions) -> Self {
+    pub fn whole(mut placed: PlacedText<'a>, options: &ReadOptions) -> Self {
+        if let Some(first) = placed.cell.text().and_then(without_conversion) {
+            placed.cell = Cell::new(placed.cell.address, Content::Text(first));
+        }
         let mut piece = Self {
             bounds: placed.bounds,
             cell: placed.cell,
@@ -41,6 +48,8 @@ impl<'a> Piece<'a> {
             own_label: None,
             is_chosen: false,
             is_answer: false,
+            is_told: false,
+            run: None,
             whole: placed.cell,
             joined_text: None,
         };
@@ -70,7 +79,7 @@ impl<'a> Piece<'a> {
         piece.whole = placed.cell;
 
         if let Some(text) = label {
-            piece.look = Look::of(cell);
+            piece.look = Look::of(piece.cell);
             piece.label = Label::of(text, options);
             piece.own_label = label;
         }

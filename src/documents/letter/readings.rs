@@ -1,0 +1,61 @@
+//! The figures that were read from another program's pages, each beside a picture of it as printed.
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use crate::model::FlowTest;
+use crate::model::units::System;
+use crate::review::snippets::{self, PIXELS_A_POINT, Snippets};
+use crate::support::words;
+use crate::typeset::picture::Picture;
+
+/// A snippet is shown a little smaller than it is printed, as the letter's own type is smaller.
+const SCALE: f32 = 0.8;
+
+#[derive(Serialize)]
+pub struct PrintedReading {
+    label: String,
+    value: String,
+    page: u32,
+    /// The name of its picture. None where the page could not be drawn.
+    snippet: Option<String>,
+    /// In points.
+    snippet_height: f32,
+}
+
+/// The snippets that the letter shows. Each is named by its place in this list.
+pub struct Album<'a> {
+    pub snippets: &'a Snippets,
+    pub pictures: Vec<Arc<Picture>>,
+}
+
+impl Album<'_> {
+    /// Empty for a test that was not read from a page.
+    pub fn readings_of(&mut self, test: &FlowTest, units: System) -> Vec<PrintedReading> {
+        let mut readings = Vec::new();
+
+        for spot in test
+            .source
+            .spots
+            .iter()
+            .filter(|spot| snippets::is_shown(spot.field))
+        {
+            let mut reading = PrintedReading {
+                label: words::capitalized(spot.field.label()),
+                value: words::shortened(&spot.value.show(units), 40).into_owned(),
+                page: spot.page,
+                snippet: None,
+                snippet_height: 0.0,
+            };
+            if let Some(picture) = self.snippets.of(&test.source.file, spot) {
+                reading.snippet = Some(format!("snippet-{}", self.pictures.len()));
+                reading.snippet_height =
+                    (SCALE * picture.height as f32 / PIXELS_A_POINT).clamp(1.0, 60.0);
+                self.pictures.push(picture.clone());
+            }
+            readings.push(reading);
+        }
+        readings
+    }
+}
