@@ -244,6 +244,19 @@ fn pitot_readings_in_separate_sentences_are_never_added_up_or_dropped() {
 }
 
 #[test]
+fn a_sentences_flow_is_never_joined_to_a_tables_pressures() {
+    let mut page = Page::of("\n\n\n\nNode|Static (psi)|Residual (psi)\nJ-880|65|47");
+    page.paragraph(
+        50,
+        60,
+        100,
+        "At hydrant H-1 the static pressure was 80 psi, and the residual \
+        pressure was 60 psi with 840 gpm flowing.",
+    );
+    assert!(results(&[page]).iter().all(|result| result.ends_with('-')));
+}
+
+#[test]
 fn columns_of_text_are_read_one_after_the_other() {
     let told = |id: &str, static_psi: u8, residual: u8| {
         format!(

@@ -108,6 +108,14 @@ impl Look {
         matches!(self, Self::Figure { .. })
     }
 
+    /// None for anything but a figure.
+    pub fn size(self) -> Option<f64> {
+        match self {
+            Self::Figure { size, .. } => Some(size),
+            _ => None,
+        }
+    }
+
     pub fn is_unit(self) -> bool {
         matches!(self, Self::Unit(_) | Self::ForeignUnit)
     }

@@ -23,6 +23,20 @@ impl FramedText<'_> {
         !self.lines.windows(2).any(is_beside) && self.lines.iter().all(stays_inside)
     }
 
+    /// The boxes of a form's fields may seem to frame the labels between them.
+    fn labels_several(&self, values: &[Passage]) -> bool {
+        let has_own_value = |line: &&Passage| {
+            let is_just_after = |value: &Passage| {
+                (0.0..2.0 * line.size).contains(&(value.area.left - self.frame.right))
+            };
+            line.text.starts_with(char::is_uppercase)
+                && values
+                    .iter()
+                    .any(|value| is_just_after(value) && value.is_level_with(line))
+        };
+        self.lines.iter().filter(has_own_value).count() > 1
+    }
+
     /// A table may have lines between its columns and none between its rows.
     fn has_rows(&self) -> bool {
         let figures = self.lines.iter().filter(|line| line.look.is_figure());
@@ -34,6 +48,9 @@ impl FramedText<'_> {
 pub fn settle<'a>(passages: Vec<Passage<'a>>, ruling: &Ruling) -> Vec<Passage<'a>> {
     let mut settled = Vec::new();
     let mut framed = Vec::new();
+    let mut values = passages.clone();
+    values.retain(Passage::is_value);
+
     for passage in passages {
         match ruling.frame_around(passage.area) {
             Some(frame) => framed.push((frame, passage)),
@@ -58,7 +75,7 @@ pub fn settle<'a>(passages: Vec<Passage<'a>>, ruling: &Ruling) -> Vec<Passage<'a
     for text in boxes {
         let frame = text.frame;
         let is_beside = |other: &Area| (other.top, other.bottom) == (frame.top, frame.bottom);
-        if !text.is_one_stack() {
+        if !text.is_one_stack() || text.labels_several(&values) {
             settled.extend(text.lines);
         } else if text.lines.len() > 1 && with_rows.iter().any(is_beside) {
             settled.extend(text.lines.into_iter().map(|line| Passage {

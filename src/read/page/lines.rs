@@ -26,15 +26,39 @@ pub fn passages<'a>(mut words: Vec<&'a PrintedWord>, ruling: &Ruling) -> Vec<Pas
             let is_a_sentence = run.len() >= FEWEST_IN_A_SENTENCE;
             let stay_together =
                 |one: &&PrintedWord, next: &&PrintedWord| is_a_sentence || are_set_alike(one, next);
-            passages.extend(
-                run.chunk_by(stay_together)
-                    .map(|words| Passage::of(words.to_vec())),
-            );
+            for mut words in run.chunk_by(stay_together) {
+                if let Some(before) = passages.last()
+                    && begins_with_unit_of(before, words)
+                {
+                    passages.push(Passage::of(words[..1].to_vec()));
+                    words = &words[1..];
+                }
+                passages.push(Passage::of(words.to_vec()));
+            }
         }
     }
 
     passages.retain(|passage| !passage.text.is_empty());
     passages
+}
+
+/// On a crowded form, the unit after one blank may stand close against the label of the next.
+fn begins_with_unit_of(before: &Passage, words: &[&PrintedWord]) -> bool {
+    let [first, second, ..] = words else {
+        return false;
+    };
+    let follows_a_figure = matches!(before.look, Look::Figure { unit: None, .. })
+        && before.area.shared_height(first.area) > 0.0;
+
+    let is_a_unit = match first.text.to_lowercase().as_str() {
+        "psi" | "gpm" | "lbs." | "lbs" | "kpa" | "in." | "ft" | "ft." => true,
+        "in" => second.text.starts_with(char::is_uppercase),
+        _ => false,
+    };
+
+    // "psi and a residual of" and "gpm at 20 psi" go on with a sentence.
+    let goes_on = ["and", "at", "@", "was", "with", "while", "or"].contains(&second.text.as_str());
+    follows_a_figure && is_a_unit && !goes_on
 }
 
 /// How many of these words, which are in order from the top, are on the first one's line. What is

@@ -72,7 +72,14 @@ impl<'a> PageText<'_, 'a> {
         let lower = &self.passages[next];
 
         let is_free = !upper.fills_frame && !lower.fills_frame;
-        let is_as_large = (upper.size - lower.size).abs() < 0.2 * upper.size;
+
+        // In a scan, the size of a short line's type is only a guess.
+        let leeway = if lower.text.starts_with(char::is_lowercase) {
+            0.45
+        } else {
+            0.2
+        };
+        let is_as_large = (upper.size - lower.size).abs() < leeway * upper.size;
         if !is_free || !is_as_large || self.ruling.divides(upper.area, lower.area) {
             return None;
         }
@@ -189,15 +196,15 @@ impl<'a> PageText<'_, 'a> {
     /// Whether the wording shows two lines to be one label. Two labels would each have a value.
     fn reads_on(&self, index: usize, next: usize) -> bool {
         let (upper, lower) = (&self.passages[index], &self.passages[next]);
-        let has_own_value = self.has_value_after(index);
-        if has_own_value && self.has_value_after(next) {
+        let values = [index, next].map(|line| self.value_after(line));
+        if matches!(values, [Some(one), Some(other)] if one != other) {
             return false;
         }
 
         // A row of units may stand under a table's heads, but it has no values on it.
         if lower.look.is_unit() {
             let is_among_values = self.beside(next).iter().any(|other| other.is_value());
-            return !has_own_value && is_among_values && upper.is_set_like(lower);
+            return values[0].is_none() && is_among_values && upper.is_set_like(lower);
         }
 
         let last_word = upper.text.rsplit(' ').next().unwrap_or_default();
@@ -208,8 +215,8 @@ impl<'a> PageText<'_, 'a> {
         is_its_rest || (is_open && upper.is_set_like(lower))
     }
 
-    /// Whether the next passage on its line is a value.
-    fn has_value_after(&self, index: usize) -> bool {
+    /// Where the next passage on its line stands, if that is a value.
+    fn value_after(&self, index: usize) -> Option<Area> {
         let own = self.passages[index].area;
         let mut after = self.beside(index);
         after.retain(|other| other.area.left > own.left);
@@ -217,7 +224,7 @@ impl<'a> PageText<'_, 'a> {
         let next = after
             .into_iter()
             .min_by(|one, other| one.area.left.total_cmp(&other.area.left));
-        next.is_some_and(Passage::is_value)
+        next.filter(|next| next.is_value()).map(|value| value.area)
     }
 
     /// "20 psi" may be the end of a head.

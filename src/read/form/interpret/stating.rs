@@ -7,6 +7,7 @@ use crate::read::form::label::{Group, Label, Tags};
 use crate::read::form::look::Look;
 use crate::read::form::statement::{Lane, Statement, StatementLabel};
 use crate::read::form::surface::Surface;
+use crate::read::ledger::Reason;
 use crate::read::text::unit::Dimension;
 
 pub fn statement<'a>(context: &ValueContext<'_, 'a>, naming: &Naming<'a>) -> Statement<'a> {
@@ -161,6 +162,15 @@ fn tags_of_row(context: &ValueContext, other: usize, head: &Label) -> Option<Tag
     if let (Some(kind), Some(number)) = (head.tags.counts, piece.small_number()) {
         return Some(Tags {
             group: Some(Group { kind, number }),
+            ..Tags::default()
+        });
+    }
+
+    // Under "Model node", a row's name shows whose all its figures are.
+    let is_first = context.form.surface.before(other).is_none();
+    if is_first && piece.look == Look::Code && head.tags.aside == Some(Reason::Model) {
+        return Some(Tags {
+            aside: head.tags.aside,
             ..Tags::default()
         });
     }

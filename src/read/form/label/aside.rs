@@ -74,7 +74,13 @@ fn is_of_a_model(words: &LabelWords) -> bool {
 }
 
 fn is_of_another_test(words: &LabelWords) -> bool {
-    words.has_typed(OF_THE_PAST) && !words.has_pair("prior", "to") && !words.has_any("calibrated")
+    // "The old chapel" is a place.
+    let is_a_name =
+        words.has_unknown && words.has_typed("old") && !words.has_any("test flow static residual");
+    words.has_typed(OF_THE_PAST)
+        && !is_a_name
+        && !words.has_pair("prior", "to")
+        && !words.has_any("calibrated")
 }
 
 fn is_a_requirement(words: &LabelWords) -> bool {

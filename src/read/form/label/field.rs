@@ -120,7 +120,10 @@ fn place(words: &LabelWords) -> Option<Field> {
     let is_someones = words.has_any("company contractor owner client mailing billing email office");
     let is_a_place =
         words.has_any("location address intersection") && !words.is_in(Dimension::Pressure);
-    (is_a_place && !is_someones).then_some(Field::Location)
+
+    // "Hydrant number and location" asks for the number first.
+    let is_with_an_id = words.has_pair("hydrant", "number id") && words.has_pair("and", "location");
+    (is_a_place && !is_someones && !is_with_an_id).then_some(Field::Location)
 }
 
 fn outlet_details(words: &LabelWords) -> Vec<Field> {
@@ -182,9 +185,10 @@ fn reading(words: &LabelWords, tags: &Tags) -> Option<Field> {
         return None;
     }
 
-    if words.has_any("pitot pv pp")
-        || words.has_pair("velocity outlet stream discharge", "pressure head")
-    {
+    // "Residual pressure, read with the pitot" only mentions it.
+    let names_pitot = words.has_any("pitot pv pp")
+        || words.has_pair("velocity outlet stream discharge", "pressure head");
+    if names_pitot && !words.text.to_lowercase().starts_with("residual pressure,") {
         return Some(Field::Pitot);
     }
 

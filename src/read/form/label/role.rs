@@ -65,7 +65,8 @@ fn says_flowed(words: &LabelWords) -> bool {
     // "Used" is as good as "flowed", except in "Hydrant used for the static".
     let is_used_for_gauging = words.has_typed("used") && words.has_any("static residual pressure");
     let was_flowed = words.has_pair("hydrant hydrants plug was", "flowing")
-        || words.has_pair("was", "opened discharged");
+        || words.has_pair("was", "opened discharged")
+        || words.has_pair("drawn", "from");
 
     words.has_pair(
         "flow flowing discharge discharging pitot",

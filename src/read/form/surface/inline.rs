@@ -77,6 +77,13 @@ pub fn pairs<'a>(text: &'a str, options: &ReadOptions) -> Vec<InlinePair<'a>> {
             return Vec::new();
         }
     }
+    // "Pressure: Static" is all one label.
+    if let [only] = &pairs[..]
+        && Label::of(only.label, options).is_generic
+        && choice::is_among(&["static", "residual", "pitot"], only.value)
+    {
+        return Vec::new();
+    }
     // "Projected results: at 20 psi" goes on after its colon.
     if let [only] = &pairs[..]
         && (only.value.starts_with('@') || only.value.starts_with("at "))

@@ -40,6 +40,15 @@ pub fn survey<'a>(texts: &[PlacedText<'a>], options: &ReadOptions) -> Surface<'a
     surface
 }
 
+/// "Coefficients: rounded 0.90; square 0.80; projecting 0.70" is a legend.
+fn lists_butt_types(text: &str) -> bool {
+    let text = text.to_lowercase();
+    text.contains(';')
+        && ["round", "square", "project"]
+            .iter()
+            .all(|name| text.contains(name))
+}
+
 /// Between two blanks of a sentence stand one's unit and the next label: "psi and a residual of".
 fn unit_and_label<'a>(placed: PlacedText<'a>, text: &'a str) -> Option<[PlacedText<'a>; 2]> {
     let (first, rest) = text.split_once(' ')?;
@@ -130,7 +139,7 @@ fn add<'a>(placed: PlacedText<'a>, surface: &mut Surface<'a>, options: &ReadOpti
     }
 
     let pairs = inline::pairs(text, options);
-    if pairs.is_empty() || look == Look::Butt {
+    if pairs.is_empty() || (look == Look::Butt && !text.contains('\n')) || lists_butt_types(text) {
         surface.pieces.push(Piece::whole(placed, options));
         return;
     }

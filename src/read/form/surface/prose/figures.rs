@@ -185,8 +185,11 @@ impl<'a> Told<'_, 'a> {
         let follows_a_verb = sentence.is(first.wrapping_sub(1), "was read of");
         let reach = if follows_a_verb { 3 } else { 1 };
         let is_named_before = sentence.has(around.before.clone().rev().take(reach), NAMES);
-        let shares_a_unit = around.next.is_some() && around.after.len() <= 1;
-        (5.0..200.0).contains(&size) && (is_named_after || (is_named_before && !shares_a_unit))
+        let is_on_the_pitot = sentence.is(end, "on") && sentence.is(end + 2, "pitot");
+        let shares_a_unit =
+            around.next.is_some() && around.after.len() == 1 && sentence.is(end, "and &");
+        (5.0..200.0).contains(&size)
+            && (is_named_after || is_on_the_pitot || (is_named_before && !shares_a_unit))
     }
 
     /// "The static and residual pressures were 88 psi and 73 psi."

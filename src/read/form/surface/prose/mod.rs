@@ -34,7 +34,19 @@ pub fn add<'a>(texts: &[PlacedText<'a>], surface: &mut Surface<'a>, options: &Re
 
     let mut told = by_sentence.concat();
     let asked = Asked::on(surface, &told);
-    told.retain(|piece| asked.leaves_open(piece));
+
+    // A flow belongs with the pressures of its own paragraph, and never with some table's.
+    let mut of_other_tests = Vec::new();
+    for piece in &told {
+        let is_under_a_label = |other: &Piece| other.look.size() == piece.look.size();
+        if piece.label.field() == Some(Field::Static)
+            && !asked.leaves_open(piece)
+            && !surface.pieces.iter().any(is_under_a_label)
+        {
+            of_other_tests.push(piece.address());
+        }
+    }
+    told.retain(|piece| asked.leaves_open(piece) && !of_other_tests.contains(&piece.address()));
 
     // What else such a text was taken for would only repeat or garble it.
     let is_retold = |old: &Piece| {
@@ -129,8 +141,9 @@ fn number_runs(by_sentence: &mut [Vec<Piece>]) {
 /// Whether it is a label that is understood, with a value of the right sort in the same text.
 fn is_a_plain_field(piece: &Piece) -> bool {
     // "Pitot: 28 psi, giving 888 gpm" is a sentence after all.
-    let is_junk =
-        piece.look == Look::Words && piece.text().contains(", ") && !piece.label.takes_words();
+    let is_junk = piece.look == Look::Words
+        && piece.text().contains([',', '('])
+        && !piece.label.takes_words();
     piece.own_label.is_some() && piece.label.certainty > Certainty::Guessed && !is_junk
 }
 
