@@ -173,6 +173,29 @@ fn a_graphs_axes_are_no_readings() {
 }
 
 #[test]
+fn a_loggers_samples_are_not_added_up() {
+    let log = "Metered flow|839 gpm\n\nTime|psi|gpm\n09:00|80|0\n09:01|60|839\n09:02|60|839";
+    let page = Page::of(&format!("{PRESSURES}{log}"));
+    assert_eq!(results(&[page]), ["H-1 1518"]);
+}
+
+#[test]
+fn the_head_of_a_column_is_no_hydrant() {
+    let panel = "RESIDUAL HYDRANT|Entry\nHydrant #|H-1\nStatic (psi)|80\nResidual (psi)|60\n";
+    let page = Page::of(&format!("{panel}{OUTLET}"));
+    assert_eq!(results(&[page]), ["H-1 1519"]);
+}
+
+#[test]
+fn an_id_in_a_sentence_keeps_its_prefix() {
+    let page = Page::letter(&[
+        "The pressure at FH 812 fell from 80 psi static to 60 psi residual while a total of 839 \
+         gpm was flowing.",
+    ]);
+    assert_eq!(results(&[page]), ["FH 812 1518"]);
+}
+
+#[test]
 fn other_kinds_of_test_are_no_flow_tests() {
     for page in [
         Page::of(&format!(

@@ -16,6 +16,11 @@ use crate::support::group;
 const LARGEST_SPRINKLER_K: f64 = 28.0;
 /// A "C" of this or more is a pipe's roughness.
 const LOWEST_PIPE_C: f64 = 40.0;
+/// Beside a panel's heading, text that begins with one of these heads a column, and is no id.
+const COLUMN_HEADS: [&str; 11] = [
+    "entry", "entries", "value", "values", "reading", "readings", "input", "data", "port",
+    "outlet", "nozzle",
+];
 
 pub fn sift(statements: &mut [Statement], reader: &ValueReader) {
     for statement in statements.iter_mut() {
@@ -62,11 +67,28 @@ fn read_value(statement: &mut Statement, reader: &ValueReader) {
         statement.set_aside(Reason::OtherSubject);
     }
 
+    if is_a_column_head(statement) {
+        statement.set_aside(Reason::Numbering);
+    }
+
     let is_a_pipes = statement.field() == Field::Coefficient
         && statement.figure().is_some_and(|c| c >= LOWEST_PIPE_C);
     if is_a_pipes && statement.aside.is_none() {
         statement.set_aside_if_rivaled(Reason::OtherSubject);
     }
+}
+
+/// In "Residual hydrant | Entry" and "Flow hydrant | Port A", the ids come further down.
+fn is_a_column_head(statement: &Statement) -> bool {
+    let is_an_id = matches!(statement.field(), Field::Hydrant | Field::FlowHydrant);
+    let Some(cell) = statement.cell.filter(|_| is_an_id) else {
+        return false;
+    };
+    let text = cell.shown();
+    let (word, rest) = text.split_once(' ').unwrap_or((&text, ""));
+
+    // "Port Road" may be where a hydrant is.
+    statement.certainty != Certainty::Mapped && is_among(&COLUMN_HEADS, word) && rest.len() <= 1
 }
 
 /// Where the user has said which cell holds a field, no label is asked.

@@ -7,6 +7,8 @@ use crate::read::ledger::Reason;
 
 /// A table with this many rows of pressures and flows, and no pitot readings, is a curve.
 const FEWEST_CURVE_ROWS: usize = 5;
+/// A table with this many times of day is a logger's.
+const FEWEST_LOG_ROWS: usize = 3;
 
 /// The filled statements that share one set of rows or columns, and all the others.
 struct LaneTable<'s, 'a> {
@@ -38,6 +40,13 @@ pub fn sift(statements: &mut [Statement], members: &[usize]) {
     if table.is_of_sprinklers() {
         for &index in members {
             statements[index].set_aside(Reason::OtherSubject);
+        }
+        return;
+    }
+
+    if table.is_a_log() {
+        for &index in members {
+            statements[index].set_aside(Reason::Working);
         }
         return;
     }
@@ -88,6 +97,18 @@ impl LaneTable<'_, '_> {
                 && other.whose.lane == self.members[0].whose.lane
         };
         self.others.iter().any(is_its_k_factor) && !self.has_any(&[Field::Static, Field::Pitot])
+    }
+
+    /// A logger samples one flow again and again, so its rows are not outlets to add up.
+    fn is_a_log(&self) -> bool {
+        let names_what_flowed = self.has_any(&[
+            Field::Hydrant,
+            Field::FlowHydrant,
+            Field::Diameter,
+            Field::Device,
+        ]);
+        let has_points = self.has_any(&[Field::Residual]) && !self.is_elsewhere(Field::Residual);
+        self.count(Field::Time) >= FEWEST_LOG_ROWS && !names_what_flowed && !has_points
     }
 
     /// A curve gives flows for pressures. Its test's own readings stand somewhere else.

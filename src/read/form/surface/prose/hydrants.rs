@@ -70,7 +70,11 @@ fn mentions<'a>(sentence: &Sentence<'a>) -> Vec<Mention<'a>> {
         let first = noun + 1 + usize::from(sentence.is(noun + 1, "no number id was"));
         let id = first + usize::from(sentence.is(first, "fh"));
         if is_an_id(sentence, id) {
-            let value = sentence.span(first, id + 1);
+            // "FH 812" is one id, where "FH H-12" is a noun and an id.
+            let is_a_prefix = sentence.is(noun, "fh")
+                && id == noun + 1
+                && sentence.words[id].text.starts_with(char::is_numeric);
+            let value = sentence.span(if is_a_prefix { noun } else { first }, id + 1);
             mentions.push(Mention { noun, id, value });
         }
     }
