@@ -116,7 +116,7 @@
   <table before="1" columns="104 92 34 *" padding="1.5 6" rule="#d9dce1" valign="middle" size="8">
     <tr head="true" color="#555b63" size="7.5"><td>Read from the page</td><td>Read as</td><td>Page</td><td>As printed in {{ test.printed_in | truncate(length=60) }}</td></tr>
     {% for reading in test.readings %}
-    <tr><td>{{ reading.label }}</td><td bold="true">{{ reading.value }}</td><td>{{ reading.page }}</td><td>{% if reading.snippet %}<image name="{{ reading.snippet }}" height="{{ reading.snippet_height }}"/>{% endif %}</td></tr>
+    <tr><td>{{ reading.label }}</td><td bold="true">{{ reading.value }}</td><td>{{ reading.page }}</td><td>{% if reading.snippet %}<image name="{{ reading.snippet }}" height="{{ reading.snippet_height }}"/>{% elif reading.is_typed %}<i>Typed by the reviewer</i>{% endif %}</td></tr>
     {% endfor %}
   </table>
   {% endif %}

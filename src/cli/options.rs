@@ -150,29 +150,30 @@ impl SetupFlags {
     ) -> Result<Context<'a>, Failure> {
         Ok(Context {
             settings,
-            today: self.today(settings)?,
+            today: today(self.as_of.as_deref(), settings)?,
             is_strict: printing.strict,
             watcher: &(),
             recognizer: &disk::Tesseract,
         })
     }
+}
 
-    fn today(&self, settings: &Settings) -> Result<Date, Failure> {
-        let Some(text) = &self.as_of else {
-            return Ok(jiff::ZonedDateTime::now().date());
-        };
+/// `as_of` is that flag's text.
+pub fn today(as_of: Option<&str>, settings: &Settings) -> Result<Date, Failure> {
+    let Some(text) = as_of else {
+        return Ok(jiff::ZonedDateTime::now().date());
+    };
 
-        match flag_entry(Field::Date, text, "--as-of", settings)? {
-            Some(Entry {
-                value: Value::Date(date),
-                ..
-            }) => Ok(date),
-            _ => Err(Failure::new(
-                "--as-of",
-                "No date was given.",
-                "Write it like 2026-05-14.",
-            )),
-        }
+    match flag_entry(Field::Date, text, "--as-of", settings)? {
+        Some(Entry {
+            value: Value::Date(date),
+            ..
+        }) => Ok(date),
+        _ => Err(Failure::new(
+            "--as-of",
+            "No date was given.",
+            "Write it like 2026-05-14.",
+        )),
     }
 }
 

@@ -105,6 +105,7 @@ fn render(arguments: &RenderArguments, printing: Printing) -> Result<Rendered, F
         with_certificates: arguments.certificates,
         signer: signer.as_ref(),
         binder: binder.as_ref().map(NamedFile::target),
+        only: None,
         created,
     };
 

@@ -12,7 +12,7 @@ use crate::disk::{self, NamedFile};
 use crate::documents::Sender;
 use crate::jobs::{self, LetterRequest, ReviewRequest};
 use crate::pdf::signature::Anchors;
-use crate::support::failure::Failure;
+use crate::support::failure::{Failure, Remedy};
 
 #[derive(clap::Args)]
 pub struct ReviewArguments {
@@ -60,6 +60,7 @@ pub fn run(arguments: &ReviewArguments, screen: &mut Screen) -> Result<Exit, Fai
     let mut request = ReviewRequest {
         anchors: &anchors,
         now: Timestamp::now(),
+        readings: &[],
         letter: None,
     };
     if let Some(file) = &letter_file {
@@ -83,14 +84,9 @@ fn anchors(paths: &[PathBuf]) -> Result<Anchors, Failure> {
 
     for path in paths {
         let file = fs::read(path).map_err(|error| Failure::reading(path.display(), &error))?;
-        if !anchors.add(&file) {
-            let hint = "Give a certificate as a .pem, .crt or .cer file.";
-            return Err(Failure::new(
-                path.display(),
-                "The file holds no certificate.",
-                hint,
-            ));
-        }
+        anchors
+            .add(&file)
+            .map_err(|complaint| complaint.at(path.display()))?;
     }
     Ok(anchors)
 }

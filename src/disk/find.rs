@@ -9,18 +9,13 @@ use walkdir::{DirEntry, WalkDir};
 use super::input::DiskFile;
 use super::occupant::stamp_of;
 use crate::jobs::{Input, Inputs, Presence};
-use crate::read::{DATA_EXTENSIONS, EXTENSIONS, LOOSE_EXTENSIONS};
+use crate::read::has_worksheet_extension;
 use crate::support::failure::Failure;
-use crate::support::names::has_extension;
 use crate::support::words;
 
 /// From a folder, this takes only what may be a worksheet.
 pub fn find_worksheets(patterns: &[PathBuf]) -> Inputs<'static> {
-    let is_wanted = |file: &DiskFile| {
-        let name = file.name();
-        let lists = [EXTENSIONS, LOOSE_EXTENSIONS, DATA_EXTENSIONS];
-        lists.iter().any(|list| has_extension(name, list)) && file.path.is_file()
-    };
+    let is_wanted = |file: &DiskFile| has_worksheet_extension(file.name()) && file.path.is_file();
     Search::new("worksheets", false, &is_wanted).run(patterns)
 }
 

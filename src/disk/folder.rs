@@ -224,8 +224,15 @@ pub fn create_new(path: &Path, bytes: &[u8]) -> Result<bool, Failure> {
         Err(error) => return Err(unwritable(error)),
     }
 
+    replace(path, bytes)?;
+    Ok(true)
+}
+
+/// Writes a file whole or not at all, whatever is there.
+pub(super) fn replace(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     let folder = NamedFile::new(path, false).folder;
     folder.open()?;
-    folder.write(path, bytes).map_err(unwritable)?;
-    Ok(true)
+    folder
+        .write(path, bytes)
+        .map_err(|error| Failure::writing(path.display(), &error))
 }

@@ -4,10 +4,12 @@ mod find;
 mod folder;
 mod input;
 mod occupant;
+mod parcel;
 mod settings;
 mod tesseract;
 
 pub use find::{find_package, find_worksheets};
 pub use folder::{Folder, NamedFile, create_new};
-pub use settings::load_settings;
+pub use parcel::{Download, Parcel};
+pub use settings::{StoredSettings, load_settings};
 pub use tesseract::Tesseract;

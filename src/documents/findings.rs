@@ -43,7 +43,7 @@ impl<'a> FindingView<'a> {
 pub fn hint_for_reader(hint: &str) -> String {
     let mut kept = String::new();
     for sentence in hint.split_inclusive(". ") {
-        let names_flag = sentence.contains("--") || sentence.contains("`flowcert calc`");
+        let names_flag = sentence.contains("--") || sentence.contains("`flowcert ");
         let names_settings_table = sentence.contains('[');
         if !names_flag && !names_settings_table {
             kept += sentence;

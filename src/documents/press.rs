@@ -115,7 +115,7 @@ impl<'a> Press<'a> {
 }
 
 /// Mixes in as much black as brings a color down to [`LIGHTEST_INK`]. A darker one is unchanged.
-fn darkened(color: Color) -> Color {
+pub(super) fn darkened(color: Color) -> Color {
     let black = 1.0 - LIGHTEST_INK / color.lightness().max(LIGHTEST_INK);
     color.mixed(Color::BLACK, black)
 }

@@ -1,6 +1,6 @@
 //! The files that a job is given.
 
-use std::io::{self, Read, Seek};
+use std::io::{self, Cursor, Read, Seek};
 
 use crate::support::failure::Failure;
 
@@ -47,7 +47,14 @@ pub struct OpenFile<'a> {
     pub length: u64,
 }
 
-impl OpenFile<'_> {
+impl<'a> OpenFile<'a> {
+    pub fn of(bytes: &'a [u8]) -> Self {
+        Self {
+            content: Box::new(Cursor::new(bytes)),
+            length: bytes.len() as u64,
+        }
+    }
+
     /// None where the file is longer than `limit`, which is found out without reading it all.
     pub(super) fn read_at_most(self, limit: usize) -> io::Result<Option<Vec<u8>>> {
         if self.length > limit as u64 {

@@ -43,18 +43,23 @@ enum CheckedMap {
 }
 
 impl<'a> Maps<'a> {
-    /// Leaves a doubt on each test whose map cannot be shown.
-    pub fn check(tests: &mut [FlowTest], inputs: &'a Inputs) -> Self {
+    /// Each map is then loaded when it is asked for.
+    pub fn unchecked(inputs: &'a Inputs) -> Self {
         let inputs_by_name = inputs
             .files
             .iter()
             .map(|input| (input.name(), input.as_ref()))
             .collect();
-        let mut maps = Self {
+        Self {
             inputs_by_name,
             checked: HashMap::new(),
             kept_bytes: 0,
-        };
+        }
+    }
+
+    /// Leaves a doubt on each test whose map cannot be shown.
+    pub fn check(tests: &mut [FlowTest], inputs: &'a Inputs) -> Self {
+        let mut maps = Self::unchecked(inputs);
 
         for test in tests.iter_mut().filter(|test| test.has_readings()) {
             let Some(name) = MapName::of(test) else {
@@ -87,10 +92,10 @@ impl<'a> Maps<'a> {
     }
 
     pub fn of(&self, test: &FlowTest) -> Option<Arc<Picture>> {
-        match self.checked.get(&MapName::of(test)?)? {
-            CheckedMap::Kept(picture) => Some(picture.clone()),
-            CheckedMap::Dropped => self.load(test).ok().map(Arc::new),
-            CheckedMap::Unusable(_) => None,
+        match self.checked.get(&MapName::of(test)?) {
+            Some(CheckedMap::Kept(picture)) => Some(picture.clone()),
+            Some(CheckedMap::Dropped) | None => self.load(test).ok().map(Arc::new),
+            Some(CheckedMap::Unusable(_)) => None,
         }
     }
 

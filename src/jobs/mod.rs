@@ -14,6 +14,7 @@ mod destination;
 mod input;
 mod json;
 mod load;
+mod look;
 mod maps;
 #[cfg(test)]
 pub mod memory;
@@ -21,6 +22,7 @@ mod outcome;
 mod publish;
 mod render;
 mod review;
+mod shelf;
 mod summary;
 #[cfg(test)]
 mod tests;
@@ -30,7 +32,8 @@ pub use context::{Context, Stage, Watcher};
 pub use destination::{Destination, Draft, Placement, Target, Unplaced};
 pub use input::{Input, Inputs, OpenFile, Presence};
 pub use json::{OutcomeJson, SCHEMA};
+pub use look::{ViewedPdf, workbook};
 pub use outcome::{Judgment, Outcome, ProgramTally, RenderTally};
-pub use render::{RenderRequest, render};
+pub use render::{RenderRequest, preview, render};
 pub use review::{LetterRequest, ReviewRequest, review};
-pub use summary::{SummaryRequest, summary};
+pub use summary::{SummaryRequest, program_of, summary};

@@ -8,7 +8,7 @@ use super::{Context, Input, Inputs, Judgment, Outcome, Presence, Stage, Target};
 use crate::documents::{self, Press, Sender};
 use crate::pdf::signature::Anchors;
 use crate::review::snippets::SnippetAllowance;
-use crate::review::{Examiner, MOST_FILES, Package, Review, examine};
+use crate::review::{Examiner, MOST_FILES, Package, Review, ReviewersReading, examine};
 use crate::rules::Mode;
 use crate::settings::Settings;
 use crate::support::failure::Failure;
@@ -25,6 +25,8 @@ pub struct ReviewRequest<'a> {
     /// The certificates that the reviewer trusts.
     pub anchors: &'a Anchors,
     pub now: Timestamp,
+    /// What the reviewer has confirmed or typed from the pages of PDFs.
+    pub readings: &'a [ReviewersReading],
     pub letter: Option<LetterRequest<'a>>,
 }
 
@@ -96,6 +98,7 @@ fn gather(inputs: &Inputs, request: &ReviewRequest, context: &Context) -> Option
         now: request.now,
         snippets: request.letter.is_some().then_some(&snippet_allowance),
         recognizer: context.recognizer,
+        readings: request.readings,
         should_stop: &|| context.watcher.should_stop(),
     };
     for result in read_each(files, context, |input| examine_input(input, &examiner))? {

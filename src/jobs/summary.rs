@@ -56,6 +56,16 @@ pub fn summary(
     Ok(outcome)
 }
 
+/// The hydrants that a summary of these checked tests is about.
+pub fn program_of<'a>(checked: &'a Outcome, context: &Context<'a>) -> Program<'a> {
+    Program::of(
+        &checked.tests,
+        unread_files(checked),
+        context.settings,
+        context.today,
+    )
+}
+
 /// The files whose tests are missing from the summary, which its first page must own up to.
 fn unread_files(outcome: &Outcome) -> Vec<String> {
     // With no readings at all, the failure says just that, and is about no one file.

@@ -5,7 +5,8 @@ use std::sync::Mutex;
 use jiff::Timestamp;
 use jiff::civil::date;
 
-use super::memory::{Shelf, inputs};
+use super::memory::inputs;
+use super::shelf::Shelf;
 use super::*;
 use crate::pdf::pages::Recognizer;
 use crate::review::Verdict;
@@ -31,6 +32,7 @@ fn request(shelf: &Shelf) -> RenderRequest<'_> {
         with_certificates: false,
         signer: None,
         binder: None,
+        only: None,
         created: CREATED,
     }
 }
@@ -134,6 +136,7 @@ fn what_is_rendered_in_memory_passes_a_review_in_memory() {
     let request = ReviewRequest {
         anchors: &Default::default(),
         now: CREATED,
+        readings: &[],
         letter: Some(letter),
     };
     let reviewed = review(&package, &request, &context).unwrap();
@@ -214,6 +217,7 @@ fn a_job_that_is_stopped_before_it_writes_gives_no_results() {
         outcomes.push(summary(&files, &summing, &context(&settings, &stopper())).unwrap());
     }
     let reviewing = ReviewRequest {
+        readings: &[],
         anchors: &Default::default(),
         now: CREATED,
         letter: None,

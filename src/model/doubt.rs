@@ -54,6 +54,8 @@ pub enum Doubt {
     ReadFromPage { page: u32, is_scanned: bool },
     /// The pages do not give enough to compute the test flow, so it is taken as they state it.
     FlowAsStated,
+    /// A reviewer has compared the test with its page, and took these values out as misread.
+    Confirmed { taken_out: Vec<Entry> },
     /// A [`Self::StatedCount`] that was found wrong on its own sheet, as a record keeps it.
     Miscount { stated: Box<Entry>, counted: u32 },
     /// A [`Self::BareUnit`] with the units that it was read in, which a reviewer's may not be.

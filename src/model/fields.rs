@@ -431,6 +431,11 @@ impl Field {
         self.declaration().is_reading
     }
 
+    /// Whether a setting may fill its blanks.
+    pub fn may_have_default(self) -> bool {
+        self != Self::TestId && !self.is_reading() && self.is_stored()
+    }
+
     /// Whether 0 means that nothing was entered.
     pub fn zero_is_absent(self) -> bool {
         self.declaration().zero_is_absent

@@ -152,8 +152,8 @@ impl FlowTest {
 
     /// "row 4", or "page 2" for a test that was read from a PDF's pages.
     pub fn row_or_page(&self) -> String {
-        match self.static_pressure.cell() {
-            Some(cell) if cell.page().is_some() => cell.to_string(),
+        match self.source.shape {
+            Shape::Page => format!("page {}", self.source.page),
             _ => format!("row {}", self.row),
         }
     }

@@ -14,6 +14,7 @@ mod flow_test;
 mod kind;
 mod recorded;
 mod source;
+pub mod typed;
 pub mod units;
 mod value;
 

@@ -16,6 +16,8 @@ pub enum Origin {
     Cell { row: u32, column: u16 },
     /// A `calc` flag, or a PDF's record.
     Given,
+    /// A reviewer typed it from the page of a PDF.
+    Typed,
     /// `[defaults]` or `--set` filled a blank.
     Settings,
 }
@@ -28,7 +30,7 @@ impl Origin {
     pub fn cell(self) -> Option<Address> {
         match self {
             Self::Cell { row, column } => Some(Address { row, column }),
-            Self::Given | Self::Settings => None,
+            Self::Given | Self::Typed | Self::Settings => None,
         }
     }
 }

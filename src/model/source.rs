@@ -14,6 +14,9 @@ pub struct Source {
     pub slots: Vec<Slot>,
     /// For a test that was read from a PDF's pages, where each of its values is printed.
     pub spots: Vec<Spot>,
+    /// For such a test, the page with its static, and how many of the file's tests come before it.
+    pub page: u32,
+    pub ordinal: usize,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -88,13 +88,12 @@ impl Ledger {
         Self { fates }
     }
 
-    #[cfg(test)]
     pub fn fates_of(&self, cell: Address) -> Vec<Fate> {
-        self.fates
+        let first = self.fates.partition_point(|&(other, _)| other < cell);
+        let own = self.fates[first..]
             .iter()
-            .filter(|(other, _)| *other == cell)
-            .map(|&(_, fate)| fate)
-            .collect()
+            .take_while(|&&(other, _)| other == cell);
+        own.map(|&(_, fate)| fate).collect()
     }
 
     /// In the order in which the reasons first arise.

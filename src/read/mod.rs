@@ -20,12 +20,14 @@ mod values;
 mod visibility;
 mod worksheet;
 
-pub use account::{ABOVE_THE_HEADER, FileAccount, PassedOver, SheetAccount};
+pub use account::{ABOVE_THE_HEADER, ColumnAccount, FileAccount, PassedOver, SheetAccount};
 pub use complete::complete;
-pub use options::{CellRule, ColumnRule, ReadOptions, parse_field, parse_value};
+pub use ledger::Fate;
+pub use options::{CellRule, ColumnRule, ReadOptions, parse_field, parse_value, units_of};
 pub use page::{PageToRead, read as read_pages};
 pub use text::dates::DateOrder;
 pub use text::numbers::DecimalMark;
 pub use worksheet::{
-    DATA_EXTENSIONS, EXAMPLE_MARK, EXTENSIONS, LOOSE_EXTENSIONS, Worksheet, append, read,
+    DATA_EXTENSIONS, EXAMPLE_MARK, EXTENSIONS, LOOSE_EXTENSIONS, Worksheet, append,
+    has_worksheet_extension, read,
 };

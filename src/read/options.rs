@@ -6,7 +6,7 @@ use super::sheet::{Cell, Content, tidy};
 use super::text::dates::DateOrder;
 use super::text::heading::Heading;
 use super::text::numbers::DecimalMark;
-use super::text::unit::Unit;
+use super::text::unit::{SPELLINGS, Unit};
 use super::values::{Conventions, Habits, ValueReader};
 use crate::model::address::{Address, column_letters};
 use crate::model::units::System;
@@ -196,7 +196,7 @@ impl ReadOptions {
     /// Sets what fills a blank, replacing an earlier choice. An empty text leaves it unfilled.
     pub fn set_default(&mut self, name: &str, text: &str) -> Result<(), Complaint> {
         let field = parse_field(name)?;
-        if field == Field::TestId || field.is_reading() || !field.is_stored() {
+        if !field.may_have_default() {
             let message = format!("The {} cannot come from a setting.", field.label());
             return Err(Complaint::new(
                 message,
@@ -214,6 +214,12 @@ impl ReadOptions {
         }
         Ok(())
     }
+}
+
+/// The units that a column or a cell of this field can be said to be in.
+pub fn units_of(field: Field) -> Vec<&'static str> {
+    let fitting = SPELLINGS.iter().filter(|(unit, _)| unit.fits(field.kind()));
+    fitting.map(|(unit, _)| unit.name).collect()
 }
 
 pub fn parse_field(name: &str) -> Result<Field, Complaint> {

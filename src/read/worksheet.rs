@@ -12,7 +12,7 @@ use super::text::choice::is_among;
 use super::values::Habits;
 use super::{ReadOptions, choose, form, repeats, table, visibility};
 use crate::model::{FlowTest, Source};
-use crate::support::words;
+use crate::support::{names, words};
 
 /// The files in a folder that are taken for worksheets. Their content decides how they are read.
 pub const EXTENSIONS: &[&str] = &["csv", "tsv", "xlsx", "xlsm", "xlsb", "xls", "ods"];
@@ -49,6 +49,12 @@ const BLANK_FORM: &str = "a blank form";
 pub struct Worksheet {
     pub account: FileAccount,
     pub tests: Vec<FlowTest>,
+}
+
+/// Whether a file that turns up in a folder is worth opening.
+pub fn has_worksheet_extension(name: &str) -> bool {
+    let lists = [EXTENSIONS, LOOSE_EXTENSIONS, DATA_EXTENSIONS];
+    lists.iter().any(|list| names::has_extension(name, list))
 }
 
 /// Reads every sheet of a file that holds tests.

@@ -51,12 +51,13 @@ impl StoredDoubt {
     fn of(doubt: &Doubt) -> Option<Self> {
         let (gist, cell) = match doubt {
             // The first three leave a test unusable, so it gets no report. The next two are settled
-            // before they come here, and the last is a review's own.
+            // before they come here, and the last two are a review's own.
             Doubt::Conflict(_)
             | Doubt::Overflow(_)
             | Doubt::UnplacedReading { .. }
             | Doubt::StatedCount(_)
             | Doubt::BareUnit(_)
+            | Doubt::Confirmed { .. }
             | Doubt::Disagreement(_) => return None,
 
             Doubt::ExtraSeparator(row) => (

@@ -1,6 +1,6 @@
 //! Zips, unpacked in memory a member at a time.
 
-use std::io::{Read, Seek};
+use std::io::{Cursor, Read, Seek};
 
 use zip::ZipArchive;
 
@@ -35,18 +35,25 @@ impl<R: Read + Seek> Archive<R> {
         self.zip.len()
     }
 
+    /// With the zip's own name before it.
+    fn name_of(&mut self, index: usize) -> String {
+        let own_name = match self.zip.by_index_raw(index) {
+            Ok(member) => String::from_utf8_lossy(member.name_raw()).into_owned(),
+            Err(_) => format!("file {}", index + 1),
+        };
+        format!("{}/{}", self.name, words::shortened(&own_name, 300))
+    }
+
     /// None for a folder.
     pub fn member(&mut self, index: usize, budget: &mut Budget) -> Option<Member> {
-        let mut own_name = format!("file {}", index + 1);
         let mut is_encrypted = false;
         if let Ok(member) = self.zip.by_index_raw(index) {
             if member.is_dir() {
                 return None;
             }
-            own_name = String::from_utf8_lossy(member.name_raw()).into_owned();
             is_encrypted = member.encrypted();
         }
-        let name = format!("{}/{}", self.name, words::shortened(&own_name, 300));
+        let name = self.name_of(index);
 
         let bytes = if is_encrypted {
             let hint = "Ask for a zip without a password.";
@@ -88,6 +95,28 @@ impl<R: Read + Seek> Archive<R> {
         }
         Ok(bytes)
     }
+}
+
+/// The file that a review calls `wanted`, from the zip called `name` or from a zip inside that.
+pub fn member_named(wanted: &str, name: &str, zip: impl Read + Seek) -> Option<Vec<u8>> {
+    let mut archive = Archive::open(name, zip).ok()?;
+
+    for index in 0..archive.member_count() {
+        let own_name = archive.name_of(index);
+        let is_on_the_way = wanted
+            .strip_prefix(&own_name)
+            .is_some_and(|rest| rest.starts_with('/'));
+        if own_name != wanted && !is_on_the_way {
+            continue;
+        }
+
+        let bytes = archive.member(index, &mut Budget::default())?.bytes.ok()?;
+        if own_name == wanted {
+            return Some(bytes);
+        }
+        return member_named(wanted, &own_name, Cursor::new(bytes));
+    }
+    None
 }
 
 fn damaged(name: &str, cause: impl ToString) -> Failure {

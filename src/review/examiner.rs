@@ -3,14 +3,16 @@
 use jiff::Timestamp;
 
 use super::snippets::SnippetAllowance;
+use super::typed::ReviewersReading;
 use crate::pdf::pages::Recognizer;
 use crate::pdf::signature::Anchors;
 use crate::settings::Settings;
 
 pub struct Examiner<'a> {
     /// The reviewer's own.
-    pub recognizer: &'a dyn Recognizer,
     pub settings: &'a Settings,
+    pub recognizer: &'a dyn Recognizer,
+    pub readings: &'a [ReviewersReading],
     /// The certificates that the reviewer trusts.
     pub anchors: &'a Anchors,
     pub now: Timestamp,

@@ -16,12 +16,15 @@ mod page;
 mod printed;
 pub mod snippets;
 mod submitted;
+mod typed;
 mod unmet;
 mod verdict;
 
+pub use archive::member_named;
 pub use examine::{examine, is_pdf};
 pub use examiner::Examiner;
 pub use limits::MOST_FILES;
 pub use named::tests_in_pdf;
 pub use package::{Package, PackageFile};
+pub use typed::ReviewersReading;
 pub use verdict::{Review, Verdict};

@@ -1,6 +1,8 @@
 //! The tests that another program's PDF prints. Pages with no text are recognized from their
 //! picture, and what is found there counts only where the page's own results confirm it.
 
+use std::sync::Arc;
+
 use jiff::civil::Date;
 
 use crate::hydraulics::Comparison;
@@ -38,6 +40,17 @@ pub struct UnreadPages {
 }
 
 impl UnreadPages {
+    /// For a page whose test has been typed in.
+    pub fn forget(&mut self, page: u32) {
+        for pages in [
+            &mut self.unrecognized,
+            &mut self.unconfirmed,
+            &mut self.copies,
+        ] {
+            pages.retain(|&other| other != page);
+        }
+    }
+
     /// Completes "The PDF …".
     pub fn why_nothing_was_read(&self) -> String {
         if let Some(why) = self.why_not_all_was_read() {
@@ -96,6 +109,10 @@ pub fn read(
         is_confirmed
     });
     unread.unconfirmed.dedup();
+
+    for (ordinal, test) in worksheet.tests.iter_mut().enumerate() {
+        Arc::make_mut(&mut test.source).ordinal = ordinal;
+    }
     Ok(PrintedTests { worksheet, unread })
 }
 

@@ -6,7 +6,7 @@ use super::claims::{claims, note_lacking_allowance};
 use super::copy::{Provenance, TestCopy};
 use super::departures::departures;
 use super::printed::{self, PrintedTests};
-use super::{Examiner, page};
+use super::{Examiner, page, typed};
 use crate::model::Exhibit;
 use crate::pdf::{self, Inspected, Ownership, PdfError, Stamp, signature};
 use crate::read::{self, Worksheet};
@@ -110,8 +110,14 @@ fn without_record(
     bytes: &[u8],
     examiner: &Examiner,
 ) -> Result<Submitted, Failure> {
+    let mut readings = Vec::from_iter(examiner.readings);
+    readings.retain(|reading| reading.file == exhibit.file);
+    readings.sort_by_key(|reading| reading.ordinal);
+
     // flowcert's own pages are never read back. A summary's tables, for one, are no tests.
-    if let Some(stamp) = Stamp::read(bytes) {
+    if let Some(stamp) = Stamp::read(bytes)
+        && readings.is_empty()
+    {
         exhibit.no_record = Some(why_no_record(&stamp).into());
         let is_a_binder = stamp.kind == "binder" && is_untouched(bytes);
         return Ok(if is_a_binder {
@@ -121,10 +127,13 @@ fn without_record(
         });
     }
 
+    let mut printed = printed::read(&exhibit.file, bytes, examiner.settings, examiner.recognizer)?;
+    typed::apply(&readings, &mut printed, &examiner.settings.read)?;
+
     let PrintedTests {
         mut worksheet,
         unread,
-    } = printed::read(&exhibit.file, bytes, examiner.settings, examiner.recognizer)?;
+    } = printed;
     if worksheet.tests.is_empty() {
         exhibit.no_record = Some(unread.why_nothing_was_read());
         return Ok(Submitted::Stray(exhibit));

@@ -1,6 +1,7 @@
 //! `flowcert.toml`: parsed, checked, and turned into what each stage needs.
 
 mod assets;
+mod edit;
 mod file_name;
 mod keys;
 mod ranges;
@@ -11,6 +12,7 @@ mod text;
 use jiff::civil::Date;
 
 pub use assets::{Assets, NamedAsset, decode_text};
+pub use edit::SettingsDraft;
 pub use file_name::{FileNamePattern, Placeholder};
 pub use keys::Paper;
 pub use ranges::OutOfRange;

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::fmt::Display;
 use std::io::{self, ErrorKind};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
 /// An error that knows what the user should do about it.
 pub trait Remedy: Display {
@@ -41,6 +41,12 @@ impl Failure {
 
         let hint = "Close it in other programs, and check that you may open it.";
         Self::new(file, format!("Cannot be read: {error}."), hint)
+    }
+
+    /// For a panic that was caught.
+    pub fn unexpected() -> Self {
+        let hint = "Your files are unharmed. Please report this, with the files if you can.";
+        Self::new("flowcert", "Something went wrong inside flowcert.", hint)
     }
 
     pub fn writing(file: impl Display, error: &io::Error) -> Self {
@@ -82,6 +88,11 @@ impl Remedy for Complaint {
     fn remedy(&self) -> String {
         self.hint.clone()
     }
+}
+
+/// A panic on one thread must not make a lock useless to all the others.
+pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 thread_local!(static IS_CONTAINING: Cell<bool> = const { Cell::new(false) });

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use crate::model::FlowTest;
 use crate::model::units::System;
+use crate::model::{Entry, Field, FlowTest, Origin, Value};
 use crate::review::snippets::{self, PIXELS_A_POINT, Snippets};
 use crate::support::words;
 use crate::typeset::picture::Picture;
@@ -22,6 +22,21 @@ pub struct PrintedReading {
     snippet: Option<String>,
     /// In points.
     snippet_height: f32,
+    /// Whether the reviewer typed it, so that it has no picture.
+    is_typed: bool,
+}
+
+impl PrintedReading {
+    fn new(field: Field, value: &Value, page: u32, units: System) -> Self {
+        Self {
+            label: words::capitalized(field.label()),
+            value: words::shortened(&value.show(units), 40).into_owned(),
+            page,
+            snippet: None,
+            snippet_height: 0.0,
+            is_typed: false,
+        }
+    }
 }
 
 /// The snippets that the letter shows. Each is named by its place in this list.
@@ -41,13 +56,7 @@ impl Album<'_> {
             .iter()
             .filter(|spot| snippets::is_shown(spot.field))
         {
-            let mut reading = PrintedReading {
-                label: words::capitalized(spot.field.label()),
-                value: words::shortened(&spot.value.show(units), 40).into_owned(),
-                page: spot.page,
-                snippet: None,
-                snippet_height: 0.0,
-            };
+            let mut reading = PrintedReading::new(spot.field, &spot.value, spot.page, units);
             if let Some(picture) = self.snippets.of(&test.source.file, spot) {
                 reading.snippet = Some(format!("snippet-{}", self.pictures.len()));
                 reading.snippet_height =
@@ -55,6 +64,14 @@ impl Album<'_> {
                 self.pictures.push(picture.clone());
             }
             readings.push(reading);
+        }
+
+        for typed in test.entries_where(|located| located.entry.origin == Origin::Typed) {
+            let Entry { field, value, .. } = typed.entry;
+            readings.push(PrintedReading {
+                is_typed: true,
+                ..PrintedReading::new(field, &value, test.source.page, units)
+            });
         }
         readings
     }

@@ -129,6 +129,12 @@ impl StarterColumn {
         columns
     }
 
+    /// A field that is left out of the worksheet has a plain one.
+    pub fn of(field: Field) -> Self {
+        let listed = LISTED.iter().find(|column| column.field == field);
+        listed.copied().unwrap_or(Self::plain(field))
+    }
+
     pub fn title(&self) -> String {
         match self.title {
             Some(title) => title.to_owned(),

@@ -1,7 +1,11 @@
 //! What `flowcert init` gives a new user.
 
 mod columns;
+mod filled;
 mod workbook;
+
+pub use columns::StarterColumn;
+pub use filled::FilledSheet;
 
 use std::io;
 

@@ -80,7 +80,7 @@ fn example_figure(text: &str, kind: FieldKind, units: System) -> Option<f64> {
 }
 
 /// Writes the titles on a row, and gives each column its width and its format.
-fn write_header(
+pub(super) fn write_header(
     sheet: &mut Worksheet,
     row: u32,
     columns: &[StarterColumn],

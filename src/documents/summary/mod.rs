@@ -8,12 +8,13 @@ mod ranking;
 mod view;
 mod zones;
 
+use super::graph::Canvas;
 use super::press::{Artwork, Composed, Press};
 use crate::program::Program;
 use crate::support::failure::Failure;
 use figures::SummaryFigures;
 use ranking::Ranking;
-use view::SummaryView;
+pub use view::SummaryView;
 
 pub fn summary(press: &Press, program: &Program) -> Result<Composed, Failure> {
     let ranking = Ranking::of(&program.hydrants);
@@ -29,4 +30,14 @@ pub fn summary(press: &Press, program: &Program) -> Result<Composed, Failure> {
         ..Artwork::NONE
     };
     press.compose("summary.xml", &view, artwork)
+}
+
+/// The variables that the summary's template gets.
+pub fn view<'a>(program: &'a Program<'a>) -> SummaryView<'a> {
+    SummaryView::of(program, &Ranking::of(&program.hydrants))
+}
+
+pub fn draw(name: &str, program: &Program, canvas: &Canvas) {
+    let ranking = &Ranking::of(&program.hydrants);
+    SummaryFigures { program, ranking }.draw(name, canvas);
 }

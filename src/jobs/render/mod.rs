@@ -11,8 +11,12 @@ mod stale;
 
 pub use request::RenderRequest;
 
+use jiff::Timestamp;
+
 use super::check::{Checked, check_by};
-use super::{Context, Inputs, Outcome, Stage};
+use super::maps::Maps;
+use super::shelf::Shelf;
+use super::{Context, Destination, Inputs, Outcome, Stage};
 use crate::documents::Press;
 use crate::rules::{Criteria, Mode, Tally};
 use crate::support::failure::Failure;
@@ -53,6 +57,37 @@ pub fn render(
         outcome.note_stopped(&request.destination.name());
     }
     Ok(outcome)
+}
+
+/// One test's unsigned report, from an outcome that `check` gave for these inputs. None for a test
+/// that gets no report.
+pub fn preview(
+    checked: &Outcome,
+    index: usize,
+    inputs: &Inputs,
+    created: Timestamp,
+    context: &Context,
+) -> Result<Option<Vec<u8>>, Failure> {
+    let shelf = Shelf::default();
+    let request = RenderRequest {
+        destination: &shelf,
+        with_certificates: false,
+        signer: None,
+        binder: None,
+        only: Some(index),
+        created,
+    };
+    let press = Press::new(context.settings)?;
+    let maps = Maps::unchecked(inputs);
+
+    let aftermath = make_all(
+        &Maker::new(&checked.tests, &press, &maps, &request, context.settings),
+        context,
+    );
+    if let Some(failure) = aftermath.failures.into_iter().next() {
+        return Err(failure);
+    }
+    Ok(shelf.documents().first().map(|name| shelf.bytes(name)))
 }
 
 fn open_destinations(request: &RenderRequest) -> Result<(), Failure> {

@@ -106,12 +106,13 @@ fn withheld(tests: &[Assessed], request: &RenderRequest) -> Option<String> {
     };
 
     let mut reasons = Vec::new();
+    let chosen = request.only.and_then(|only| tests.get(only..=only));
     for Assessed {
         test,
         status,
         findings,
         ..
-    } in tests
+    } in chosen.unwrap_or(tests)
     {
         if let (Status::Incomplete, Some(first_error)) = (status, findings.first()) {
             reasons.push(format!("{} ({})", test.name(), first_error.rule));

@@ -43,5 +43,7 @@ pub fn plan<'a>(
             reports.push(PlannedReport { index, test, stem });
         }
     }
+
+    reports.retain(|report| request.only.is_none_or(|only| report.index == only));
     reports
 }

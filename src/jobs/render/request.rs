@@ -13,6 +13,8 @@ pub struct RenderRequest<'a> {
     pub signer: Option<&'a Signer>,
     /// Where all the reports go as one PDF.
     pub binder: Option<Target<'a>>,
+    /// The index of the one test to make documents for. The others still give it its history.
+    pub only: Option<usize>,
     /// The time that is written into the files.
     pub created: Timestamp,
 }

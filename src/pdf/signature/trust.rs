@@ -9,18 +9,26 @@ use super::{certificate, issuer};
 const LONGEST_CHAIN: usize = 6;
 /// Bounds the search, where a signature holds many certificates that have issued each other.
 const MOST_LINKS_TRIED: usize = 100;
+use crate::support::failure::Complaint;
+
 const NO_CHAIN: &str = "it is not among the trusted certificates, and does not chain to one";
 
 /// The certificates given with `--trust`. Each is a signer's own or an authority's.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Anchors(Vec<Certificate>);
 
 impl Anchors {
-    /// Adds a file's certificates, and says whether it had any.
-    pub fn add(&mut self, file: &[u8]) -> bool {
+    /// Adds a file's certificates.
+    pub fn add(&mut self, file: &[u8]) -> Result<(), Complaint> {
         let before = self.0.len();
         self.0.extend(certificate::read_all(file));
-        self.0.len() > before
+        if self.0.len() == before {
+            return Err(Complaint::new(
+                "The file holds no certificate.",
+                "Give a certificate as a .pem, .crt or .cer file.",
+            ));
+        }
+        Ok(())
     }
 
     pub fn is_empty(&self) -> bool {

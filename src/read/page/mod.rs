@@ -189,19 +189,19 @@ fn take_tests(
     let name = page_range(layouts[0].number, layouts[layouts.len() - 1].number);
 
     for mut test in form.tests {
+        let page = test.static_pressure.cell().and_then(Address::page);
+        let page = page.unwrap_or(layouts[0].number);
+
         let source = Arc::make_mut(&mut test.source);
         source.shape = Shape::Page;
+        source.page = page;
         source.sheet = Some(name.clone());
 
         forget_rows(&mut test);
         if is_scanned {
             stated_flow::forget_misread_details(&mut test);
         }
-        let page = test.static_pressure.cell().and_then(Address::page);
-        test.doubts.push(Doubt::ReadFromPage {
-            page: page.unwrap_or(layouts[0].number),
-            is_scanned,
-        });
+        test.doubts.push(Doubt::ReadFromPage { page, is_scanned });
         tests.push(test);
     }
 

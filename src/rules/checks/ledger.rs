@@ -1,16 +1,17 @@
 //! Figures that the reader could not account for, or used without being sure of them.
 
 use crate::model::address::Address;
-use crate::model::{Doubt, Field, HasFields, Shape, StatedFigure, Value};
+use crate::model::{Doubt, Entry, Field, HasFields, Origin, Shape, StatedFigure, Value};
 use crate::rules::reporter::{Check, Reporter};
 use crate::rules::subject::{Subject, first_cell};
 use crate::rules::wording::SETTLE_BY_HAND;
-use crate::rules::{Rule, Topic};
+use crate::rules::{Level, Rule, Topic};
 use crate::support::words;
 
 pub(super) static CHECKS: &[Check] = &[
     Check::Gate(&UNREAD_FIGURE, unread_figure),
     Check::Test(&READ_FROM_PAGE, read_from_page),
+    Check::Test(&TYPED_BY_REVIEWER, typed_by_reviewer),
     Check::Test(&LABEL_ASSUMED, label_assumed),
     Check::Test(&HIDDEN_READING, hidden_reading),
     Check::Test(&ID_IS_DATE, id_is_date),
@@ -98,7 +99,13 @@ fn read_from_page(subject: &Subject, report: &mut Reporter) {
             continue;
         };
 
-        let mut message = String::from(if is_scanned {
+        let is_confirmed = doubts
+            .iter()
+            .any(|doubt| matches!(doubt, Doubt::Confirmed { .. }));
+        let mut message = String::from(if is_confirmed {
+            "The readings were taken from the printed page, and the reviewer has compared them \
+             with it."
+        } else if is_scanned {
             "The readings were recognized in a scan. Its stated result confirms the pressures and \
              the flow, but not the hydrant, the date or anything else."
         } else {
@@ -111,9 +118,59 @@ fn read_from_page(subject: &Subject, report: &mut Reporter) {
             message += " No bore or no coefficient was found there, so the test flow is taken as \
                 stated and only the projection is checked.";
         }
+        let hint = if is_confirmed {
+            ""
+        } else {
+            "Compare the figures with the page."
+        };
         report
-            .add(message, "Compare the figures with the page.")
+            .add(message, hint)
             .at(Some(Address::on_page(page, 0, 0)));
+    }
+}
+
+static TYPED_BY_REVIEWER: Rule = Rule {
+    name: "typed-by-reviewer",
+    summary: "The reviewer typed values from the page",
+    explanation: "In the browser, a reviewer can correct what was read from a PDF, or type in a \
+        test that could not be read. The letter names each such value.",
+    level_in_review: Level::Warning,
+    topic: Topic::Readings,
+    ..Rule::REVIEW_ERROR
+};
+
+/// For example, the readings of a handwritten form.
+fn typed_by_reviewer(subject: &Subject, report: &mut Reporter) {
+    const HINT: &str = "Check that against your report.";
+    let test = subject.test;
+    let in_words = |entry: &Entry| {
+        format!(
+            "the {} ({})",
+            entry.field.label(),
+            entry.value.quote(subject.criteria.units)
+        )
+    };
+
+    for doubt in &test.doubts {
+        let Doubt::Confirmed { taken_out } = doubt else {
+            continue;
+        };
+
+        let typed = test.entries_where(|located| located.entry.origin == Origin::Typed);
+        if !typed.is_empty() {
+            let typed = words::list(
+                typed.iter().map(|located| in_words(&located.entry)),
+                usize::MAX,
+            );
+            report.add(format!("The reviewer typed {typed} from the page."), HINT);
+        }
+        if !taken_out.is_empty() {
+            let taken_out = words::list(taken_out.iter().map(in_words), usize::MAX);
+            report.add(
+                format!("The reviewer took out {taken_out} as misread."),
+                HINT,
+            );
+        }
     }
 }
 
