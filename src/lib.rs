@@ -34,6 +34,8 @@ mod jobs;
 
 mod disk;
 
+mod web;
+
 mod cli;
 
 #[cfg(test)]
@@ -67,6 +69,7 @@ pub fn fuzz(bytes: &[u8]) {
         now: jiff::Timestamp::UNIX_EPOCH,
         snippets: Some(&Default::default()),
         recognizer: &(),
+        readings: &[],
         should_stop: &|| false,
     };
 

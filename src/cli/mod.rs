@@ -10,6 +10,7 @@ mod progress;
 mod render;
 mod review;
 mod rules;
+mod serve;
 mod summary;
 mod text;
 
@@ -26,7 +27,7 @@ use options::Printing;
 use text::Screen;
 
 const AFTER_HELP: &str = "\
-Start with `flowcert init`, or with a worksheet that you have: `flowcert check tests.xlsx`.
+Start with `flowcert serve`, or with a worksheet that you have: `flowcert check tests.xlsx`.
 
 Exit status: 0 no error findings; 1 error findings; 2 something could not run.";
 
@@ -42,6 +43,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Open flowcert as a page in your browser
+    Serve(serve::ServeArguments),
     /// Check worksheets, then write a PDF report for each test
     Render(render::RenderArguments),
     /// Compute and check worksheets, and show how they were read; writes nothing
@@ -85,6 +88,7 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
 
 fn run_command(command: &Command, screen: &mut Screen) -> Result<Exit, Failure> {
     match command {
+        Command::Serve(arguments) => serve::run(arguments, screen),
         Command::Render(arguments) => render::run(arguments, screen),
         Command::Check(arguments) => check::run(arguments, screen),
         Command::Calc(arguments) => calc::run(arguments, screen),

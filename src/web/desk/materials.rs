@@ -1,0 +1,122 @@
+//! All that the user has given to one piece of work.
+
+use super::uploads::Uploads;
+use crate::documents::starter;
+use crate::model::Field;
+use crate::model::units::System;
+use crate::pdf::signature::Anchors;
+use crate::review::ReviewersReading;
+use crate::settings::SettingsDraft;
+use crate::support::failure::Failure;
+use crate::support::words;
+
+#[derive(Clone, Default)]
+pub struct Materials {
+    pub uploads: Uploads,
+    /// One to a setting.
+    pub choices: Vec<ReadingChoice>,
+    pub policy: ChosenPolicy,
+    pub anchors: Anchors,
+    /// The names of the files that `anchors` came from.
+    pub trusted_files: Vec<String>,
+    pub readings: Vec<ReviewersReading>,
+}
+
+/// Something said about how to read these files, as the setting that would say it.
+#[derive(Clone)]
+pub struct ReadingChoice {
+    pub table: &'static str,
+    pub key: String,
+    pub value: String,
+}
+
+impl ReadingChoice {
+    pub const TABLES: [&str; 4] = ["columns", "cells", "defaults", "input"];
+
+    /// "The column “Before” holds the static pressure."
+    pub fn in_words(&self) -> String {
+        let Self { table, key, value } = self;
+        let label = |name: &str| {
+            Field::named(name).map_or(name.to_owned(), |field| field.label().to_owned())
+        };
+
+        let subject = match (*table, key.strip_prefix('@')) {
+            ("defaults", _) => return format!("A blank {} is “{value}”.", label(key)),
+            ("input", _) => {
+                return format!("{}: {value}.", words::capitalized(&key.replace('_', " ")));
+            }
+            ("cells", _) => format!("Cell {key}"),
+            (_, Some(letters)) => format!("Column {letters}"),
+            (_, None) => format!("“{key}”"),
+        };
+        if value.eq_ignore_ascii_case("ignore") {
+            return format!("{subject} is ignored.");
+        }
+
+        let (name, unit) = value.split_once(':').unwrap_or((value, ""));
+        let mut meaning = match name.rsplit_once(' ') {
+            Some((name, number)) if number.parse::<u16>().is_ok() => {
+                format!("{} {number}", label(name))
+            }
+            _ => format!("the {}", label(name)),
+        };
+        if !unit.is_empty() {
+            meaning += &format!(", in {unit}");
+        }
+        format!("{subject} is {meaning}.")
+    }
+
+    pub fn write_into(&self, draft: &mut SettingsDraft) {
+        draft.set(&[self.table, &self.key], self.value.as_str());
+    }
+}
+
+/// What a review holds a package to.
+#[derive(Clone, Default)]
+pub enum ChosenPolicy {
+    #[default]
+    Own,
+    Usual,
+    /// The one that `init --reviewer` writes.
+    UsualAndBinding,
+    File {
+        name: String,
+        draft: Box<SettingsDraft>,
+    },
+}
+
+impl ChosenPolicy {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Own => "own",
+            Self::Usual => "usual",
+            Self::UsualAndBinding => "binding",
+            Self::File { .. } => "file",
+        }
+    }
+}
+
+impl Materials {
+    /// The text of the settings that this work is done under. `own` is the user's.
+    pub fn settings_text(&self, own: &SettingsDraft) -> Result<String, Failure> {
+        let mut draft = match &self.policy {
+            ChosenPolicy::Own => own.clone(),
+            ChosenPolicy::Usual => SettingsDraft::default(),
+            ChosenPolicy::UsualAndBinding => {
+                let (name, text) = starter::policy(System::Us);
+                SettingsDraft::of(&String::from_utf8_lossy(&text), name)?
+            }
+            ChosenPolicy::File { draft, .. } => SettingsDraft::clone(draft),
+        };
+
+        // The letterhead is always the user's own. That is also the only table that names files,
+        // which one that was sent must never do.
+        if !matches!(self.policy, ChosenPolicy::Own) {
+            draft.take_table("report", own);
+        }
+        for choice in &self.choices {
+            choice.write_into(&mut draft);
+        }
+        Ok(draft.to_string())
+    }
+}

@@ -1,0 +1,250 @@
+//! A long list that can be sorted and searched, shown a page at a time.
+
+use std::cmp::Ordering;
+
+use serde::Serialize;
+
+use super::http::{Pairs, link};
+use crate::model::Class;
+use crate::model::units::{Quantity, System};
+use crate::support::words;
+
+const ROWS_A_PAGE: usize = 50;
+/// In characters.
+const LONGEST_CELL: usize = 120;
+
+pub struct ListColumn<'a, T> {
+    title: String,
+    is_numeric: bool,
+    is_searched: bool,
+    cell: Box<dyn Fn(&T) -> ListCell + 'a>,
+}
+
+impl<'a, T> ListColumn<'a, T> {
+    pub fn new(title: &str, cell: impl Fn(&T) -> ListCell + 'a) -> Self {
+        Self {
+            title: title.into(),
+            is_numeric: false,
+            is_searched: false,
+            cell: Box::new(cell),
+        }
+    }
+
+    /// A column that the search looks in.
+    pub fn searched(title: &str, cell: impl Fn(&T) -> ListCell + 'a) -> Self {
+        Self {
+            is_searched: true,
+            ..Self::new(title, cell)
+        }
+    }
+
+    pub fn numeric(title: &str, cell: impl Fn(&T) -> ListCell + 'a) -> Self {
+        Self {
+            is_numeric: true,
+            ..Self::new(title, cell)
+        }
+    }
+
+    pub fn of_quantity<Q: Quantity>(
+        title: &str,
+        units: System,
+        quantity: impl Fn(&T) -> Option<Q> + 'a,
+    ) -> Self {
+        let cell = move |row: &T| match quantity(row) {
+            Some(quantity) => ListCell::ranked(units.number(quantity), quantity.us()),
+            None => ListCell::default(),
+        };
+        Self::numeric(&format!("{title} ({})", units.unit::<Q>()), cell)
+    }
+}
+
+#[derive(Default, Serialize)]
+pub struct ListCell {
+    text: String,
+    link: Option<String>,
+    /// A class's name, or a status, for the color that goes with it.
+    class: Option<&'static str>,
+    status: Option<&'static str>,
+    /// What it is sorted by, where that is not its text.
+    #[serde(skip)]
+    rank: Option<f64>,
+}
+
+impl ListCell {
+    pub fn of(text: Option<&str>) -> Self {
+        Self {
+            text: words::shortened(text.unwrap_or_default(), LONGEST_CELL).into_owned(),
+            ..Self::default()
+        }
+    }
+
+    pub fn ranked(text: String, rank: f64) -> Self {
+        Self {
+            text,
+            rank: Some(rank),
+            ..Self::default()
+        }
+    }
+
+    pub fn linked(text: &str, link: String) -> Self {
+        Self {
+            link: Some(link),
+            ..Self::of(Some(text))
+        }
+    }
+
+    pub fn of_date(date: Option<jiff::civil::Date>) -> Self {
+        let Some(date) = date else {
+            return Self::default();
+        };
+        let rank = 400.0 * f64::from(date.year()) + f64::from(date.day_of_year());
+        Self::ranked(words::short_date(date), rank)
+    }
+
+    pub fn of_class(class: Option<Class>) -> Self {
+        let Some(class) = class else {
+            return Self::default();
+        };
+        Self {
+            class: Some(class.name()),
+            ..Self::ranked(class.name().into(), f64::from(class as u8))
+        }
+    }
+
+    pub fn of_status(status: &'static str) -> Self {
+        Self {
+            status: Some(status),
+            ..Self::of(Some(&words::capitalized(status)))
+        }
+    }
+
+    fn order(&self, other: &Self) -> Ordering {
+        match (self.rank, other.rank) {
+            (Some(one), Some(other)) => one.total_cmp(&other),
+            _ => words::natural_order(&self.text, &other.text),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct ListHead {
+    title: String,
+    is_numeric: bool,
+    /// "ascending" or "descending", for the column that the list is sorted by.
+    order: Option<&'static str>,
+    link: String,
+}
+
+#[derive(Serialize)]
+pub struct ListView {
+    heads: Vec<ListHead>,
+    rows: Vec<Vec<ListCell>>,
+    /// "51 to 100 of 1,200". None where all are shown.
+    range: Option<String>,
+    previous: Option<String>,
+    next: Option<String>,
+    search: String,
+    /// Which list it is, for the links and the search to keep.
+    show: String,
+    is_searchable: bool,
+}
+
+impl ListView {
+    /// `query` is the page's, with `show`, `search`, `sort`, `down` and `page`.
+    pub fn of<T>(mut rows: Vec<T>, columns: &[ListColumn<T>], query: &Pairs) -> Self {
+        let (show, search) = (query.text("show"), query.text("search").trim());
+        let is_searchable = rows.len() > 10 || !search.is_empty();
+        keep_matching(&mut rows, columns, search);
+
+        let sort = query
+            .parsed::<usize>("sort")
+            .filter(|&index| index < columns.len());
+        let is_descending = query.has("down");
+        if let Some(index) = sort {
+            rows = sorted(rows, &columns[index], is_descending);
+        }
+
+        let mut heads = Vec::new();
+        for (index, column) in columns.iter().enumerate() {
+            let order = if is_descending {
+                "descending"
+            } else {
+                "ascending"
+            };
+            let order = (sort == Some(index)).then_some(order);
+            let down = if order == Some("ascending") {
+                "yes"
+            } else {
+                ""
+            };
+            let link = link(&[
+                ("show", show),
+                ("search", search),
+                ("sort", &index.to_string()),
+                ("down", down),
+            ]);
+            heads.push(ListHead {
+                title: column.title.clone(),
+                is_numeric: column.is_numeric,
+                order,
+                link,
+            });
+        }
+
+        let last_page = rows.len().saturating_sub(1) / ROWS_A_PAGE;
+        let page = query.parsed::<usize>("page").unwrap_or(0).min(last_page);
+        let first = page * ROWS_A_PAGE;
+        let shown = &rows[first..rows.len().min(first + ROWS_A_PAGE)];
+        let link_to = |page: usize| {
+            link(&[
+                ("show", show),
+                ("search", search),
+                ("sort", query.text("sort")),
+                ("down", query.text("down")),
+                ("page", &page.to_string()),
+            ])
+        };
+
+        let [from, to, count] = [first + 1, first + shown.len(), rows.len()].map(words::number);
+        let cells_of = |row: &T| columns.iter().map(|column| (column.cell)(row)).collect();
+        Self {
+            heads,
+            rows: shown.iter().map(cells_of).collect(),
+            range: (last_page > 0).then(|| format!("{from} to {to} of {count}")),
+            previous: page.checked_sub(1).map(link_to),
+            next: (page < last_page).then(|| link_to(page + 1)),
+            search: search.into(),
+            show: show.into(),
+            is_searchable,
+        }
+    }
+}
+
+fn keep_matching<T>(rows: &mut Vec<T>, columns: &[ListColumn<T>], search: &str) {
+    if search.is_empty() {
+        return;
+    }
+
+    let wanted = search.to_lowercase();
+    rows.retain(|row| {
+        let mut searched = columns.iter().filter(|column| column.is_searched);
+        searched.any(|column| (column.cell)(row).text.to_lowercase().contains(&wanted))
+    });
+}
+
+/// Blanks go last either way.
+fn sorted<T>(rows: Vec<T>, column: &ListColumn<T>, is_descending: bool) -> Vec<T> {
+    let mut keyed: Vec<(ListCell, T)> = rows
+        .into_iter()
+        .map(|row| ((column.cell)(&row), row))
+        .collect();
+    keyed.sort_by(|(one, _), (other, _)| {
+        let order = if is_descending {
+            other.order(one)
+        } else {
+            one.order(other)
+        };
+        one.text.is_empty().cmp(&other.text.is_empty()).then(order)
+    });
+    keyed.into_iter().map(|(_, row)| row).collect()
+}

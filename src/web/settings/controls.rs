@@ -1,0 +1,281 @@
+//! The settings that have a control on the page, and how each is stored.
+
+use toml_edit::{Array, Value};
+
+use crate::model::Field;
+use crate::rules::{self, Scope};
+use crate::support::words;
+use crate::web::typing;
+
+/// The settings under `[report]` that name a picture.
+pub const PICTURES: [&str; 2] = ["logo", "seal"];
+
+pub struct SettingControl {
+    /// Its table and its key, with dots between.
+    pub path: String,
+    pub label: String,
+    pub help: String,
+    pub kind: ControlKind,
+}
+
+pub enum ControlKind {
+    Text,
+    Lines,
+    /// Holds what applies where it is blank.
+    Number(&'static str),
+    Flag,
+    Color,
+    /// Each value with its words. The first is what applies where there is none.
+    OneOf(Vec<(&'static str, String)>),
+    AnyOf(Vec<(&'static str, String)>),
+}
+
+impl SettingControl {
+    fn new(path: &str, label: &str, kind: ControlKind) -> Self {
+        Self {
+            path: path.into(),
+            label: label.into(),
+            help: String::new(),
+            kind,
+        }
+    }
+
+    fn help(self, help: &str) -> Self {
+        Self {
+            help: help.into(),
+            ..self
+        }
+    }
+
+    pub fn keys(&self) -> Vec<&str> {
+        self.path.split('.').collect()
+    }
+
+    /// None where the text should be a number, and is not.
+    pub fn value_of(&self, text: &str) -> Option<Value> {
+        match self.kind {
+            ControlKind::Text | ControlKind::Color | ControlKind::OneOf(_) => Some(text.into()),
+            ControlKind::Lines | ControlKind::AnyOf(_) => {
+                Some(Array::from_iter(text.lines()).into())
+            }
+            ControlKind::Flag => Some(true.into()),
+            ControlKind::Number(_) => match text.parse::<i64>() {
+                Ok(whole) => Some(whole.into()),
+                Err(_) => text
+                    .parse()
+                    .ok()
+                    .filter(|number: &f64| number.is_finite())
+                    .map(Into::into),
+            },
+        }
+    }
+}
+
+fn one_of(options: &[(&'static str, &str)]) -> ControlKind {
+    ControlKind::OneOf(
+        options
+            .iter()
+            .map(|&(value, words)| (value, words.into()))
+            .collect(),
+    )
+}
+
+pub fn letterhead() -> Vec<SettingControl> {
+    use ControlKind::{Color, Lines, Text};
+    let control = SettingControl::new;
+
+    vec![
+        control("report.company", "Company or office", Text),
+        control("report.address", "Address", Lines),
+        control("report.accent", "Color of headings", Color),
+        control(
+            "report.paper",
+            "Paper",
+            one_of(&[("", "Letter"), ("a4", "A4")]),
+        ),
+        control(
+            "report.units",
+            "Units on documents",
+            one_of(&[
+                ("", "As in the worksheets"),
+                ("us", "US: psi and gpm"),
+                ("metric", "Metric: kPa and L/min"),
+            ]),
+        ),
+        control("report.file_name", "Names of files", Text)
+            .help("For example: {project} {hydrant} {date}"),
+    ]
+}
+
+pub fn policy() -> Vec<SettingControl> {
+    use ControlKind::{AnyOf, Flag, Number, Text};
+    let control = SettingControl::new;
+
+    let optional = Field::of_a_test().filter(|&field| {
+        (field.caption().is_some() || field == Field::Location)
+            && !matches!(
+                field,
+                Field::Hydrant
+                    | Field::Date
+                    | Field::Duration
+                    | Field::Elevation
+                    | Field::Certifier
+            )
+    });
+    let optional = optional.map(|field| (field.name(), words::capitalized(field.label())));
+    let methods = [
+        ("", "None"),
+        ("percent-of-static", "A percentage of the static"),
+        ("percent-of-each", "A percentage of each pressure"),
+        ("fixed-psi", "A fixed number of psi"),
+    ];
+
+    vec![
+        control("policy.name", "Whose policy it is", Text).help("This is printed on documents."),
+        control(
+            "policy.minimum_drop_percent",
+            "Least pressure drop (%)",
+            Number("10"),
+        )
+        .help("Older editions ask for 25."),
+        control(
+            "policy.max_age_days",
+            "Oldest test in a review (days)",
+            Number("365"),
+        ),
+        control(
+            "policy.minimum_margin_psi",
+            "Least margin over the demand (psi)",
+            Number("0"),
+        ),
+        control("policy.retest_years", "Retest after (years)", Number("5")),
+        control(
+            "design.static_cap_psi",
+            "Highest static to design from (psi)",
+            Number(""),
+        ),
+        control(
+            "design.safety_factor.method",
+            "Safety factor",
+            one_of(&methods),
+        ),
+        control(
+            "design.safety_factor.value",
+            "Size of the safety factor",
+            Number(""),
+        ),
+        control("policy.binding", "The limits are binding", Flag).help(
+            "A package is then deficient if it misses a drop or an age that you typed here, \
+                a fire flow or a demand.",
+        ),
+        control(
+            "policy.require",
+            "Also required of every test",
+            AnyOf(optional.collect()),
+        ),
+    ]
+}
+
+pub fn defaults() -> Vec<SettingControl> {
+    use Field::{ButtType, Certifier, GaugeCalibrated, GaugeId, License, Tester};
+    let control = SettingControl::new;
+
+    let mut controls = Vec::new();
+    for field in [
+        Certifier,
+        License,
+        Tester,
+        ButtType,
+        GaugeId,
+        GaugeCalibrated,
+    ] {
+        let mut options = typing::options(field.kind());
+        let kind = if options.is_empty() {
+            ControlKind::Text
+        } else {
+            options.insert(0, "");
+            ControlKind::OneOf(
+                options
+                    .into_iter()
+                    .map(|name| (name, words::capitalized(name)))
+                    .collect(),
+            )
+        };
+        controls.push(control(
+            &format!("defaults.{}", field.name()),
+            &words::capitalized(field.label()),
+            kind,
+        ));
+    }
+
+    controls.extend([
+        control(
+            "input.units",
+            "Figures with no unit are",
+            one_of(&[("", "US: psi and gpm"), ("metric", "Metric: kPa and L/min")]),
+        ),
+        control(
+            "input.date_order",
+            "The date 03/04/2026 is",
+            one_of(&[
+                ("", "As the sheet shows"),
+                ("mdy", "March 4"),
+                ("dmy", "3 April"),
+            ]),
+        ),
+    ]);
+    controls
+}
+
+pub fn method() -> Vec<SettingControl> {
+    use ControlKind::{Flag, Number};
+    let control = SettingControl::new;
+
+    vec![
+        control(
+            "method.discharge_constant",
+            "Discharge constant",
+            Number("29.84"),
+        )
+        .help("Many tools use 29.83."),
+        control("method.gauge_error_psi", "Gauge error (psi)", Number("1"))
+            .help("Each report gives the range that this allows."),
+        control(
+            "summary.decline_percent",
+            "A fall in flow worth listing (%)",
+            Number("10"),
+        ),
+        control(
+            "method.half_static_rating",
+            "Rate a static under 40 psi at half of it",
+            Flag,
+        )
+        .help("Older editions do."),
+    ]
+}
+
+pub fn levels() -> Vec<SettingControl> {
+    let mut controls = Vec::new();
+    for rule in rules::registry().filter(|rule| rule.scope != Scope::Fixed) {
+        let usual = format!("As usual: {}", rule.default_levels());
+        let kind = one_of(&[
+            ("", &usual),
+            ("error", "Error"),
+            ("warning", "Warning"),
+            ("off", "Off"),
+        ]);
+        controls.push(SettingControl::new(
+            &format!("rules.{}", rule.name),
+            rule.summary,
+            kind,
+        ));
+    }
+    controls
+}
+
+pub fn all() -> Vec<SettingControl> {
+    [letterhead(), policy(), defaults(), method(), levels()]
+        .into_iter()
+        .flatten()
+        .collect()
+}

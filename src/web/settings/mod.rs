@@ -1,0 +1,8 @@
+//! The settings as forms.
+
+mod controls;
+mod save;
+mod view;
+
+pub use save::save;
+pub use view::{page, picture};

@@ -1,0 +1,139 @@
+//! Saving the form of settings.
+
+use std::sync::Arc;
+
+use super::controls::{self, PICTURES, SettingControl};
+use crate::settings::SettingsDraft;
+use crate::support::digest::sha256;
+use crate::support::failure::Failure;
+use crate::typeset::picture::Picture;
+use crate::web::app::App;
+use crate::web::desk::ReadingChoice;
+use crate::web::http::{Answer, Pairs, Reply, SentFile, WebRequest};
+
+const SAFETY_FACTOR: [&str; 2] = ["design", "safety_factor"];
+
+pub fn save(app: &Arc<App>, mut request: WebRequest) -> Answer {
+    let controls = controls::all();
+
+    let saved = app.change_settings(|draft| {
+        for control in &controls {
+            apply(control, &request.form, draft)?;
+        }
+        settle_safety_factor(draft)?;
+
+        for path in request.form.all("forget") {
+            forget(path, draft);
+        }
+        for key in PICTURES {
+            if let Some(file) = request.take_files(key).pop() {
+                draft.set(&["report", key], keep_picture(key, file, app)?);
+            }
+        }
+        Ok(())
+    });
+
+    saved.map_err(|failure| in_the_pages_words(failure, &controls, app))?;
+    Ok(Reply::go_to(&format!("{}/settings?saved=yes", app.root)))
+}
+
+/// Only what the user changed is written, so that a form that is out of date undoes nothing.
+fn apply(control: &SettingControl, form: &Pairs, draft: &mut SettingsDraft) -> Result<(), Failure> {
+    let text_of = |name: &str| {
+        let lines: Vec<&str> = form
+            .all(name)
+            .flat_map(str::lines)
+            .map(str::trim)
+            .filter(|line| !line.is_empty())
+            .collect();
+        lines.join("\n")
+    };
+    let text = text_of(&control.path);
+    if text == text_of(&format!("was.{}", control.path)) {
+        return Ok(());
+    }
+
+    if text.is_empty() {
+        draft.remove(&control.keys());
+        return Ok(());
+    }
+    let Some(value) = control.value_of(&text) else {
+        return Err(Failure::new(
+            &control.label,
+            format!("“{text}” is not a number."),
+            "Write it like 12.5.",
+        ));
+    };
+    draft.set(&control.keys(), value);
+    Ok(())
+}
+
+/// Its two controls are one setting.
+fn settle_safety_factor(draft: &mut SettingsDraft) -> Result<(), Failure> {
+    let [table, key] = SAFETY_FACTOR;
+    let [method, size] = ["method", "value"].map(|part| draft.get(&[table, key, part]));
+
+    match (method.is_empty(), size.is_empty()) {
+        (true, true) => draft.remove(&SAFETY_FACTOR),
+        (false, false) => {}
+        _ => {
+            return Err(Failure::new(
+                "Safety factor",
+                "It takes both a kind and a size.",
+                "Give both, or neither.",
+            ));
+        }
+    }
+    Ok(())
+}
+
+fn forget(path: &str, draft: &mut SettingsDraft) {
+    let Some((table, key)) = path.split_once('.') else {
+        return;
+    };
+    if ReadingChoice::TABLES.contains(&table) || (table == "report" && PICTURES.contains(&key)) {
+        draft.remove(&[table, key]);
+    }
+}
+
+/// Returns the name that it is kept under. That comes from its content, so no other file is
+/// replaced.
+fn keep_picture(key: &str, file: SentFile, app: &App) -> Result<String, Failure> {
+    let picture = Picture::from_bytes(file.bytes.clone()).map_err(|problem| {
+        Failure::new(
+            &file.name,
+            format!("The picture {problem}."),
+            "Choose a PNG or a JPEG.",
+        )
+    })?;
+
+    let extension = if picture.is_jpeg { "jpg" } else { "png" };
+    let name = format!("{key}-{}.{extension}", &sha256([&file.bytes[..]])[..8]);
+    app.stored.save_beside(&name, &file.bytes)?;
+    Ok(name)
+}
+
+/// A complaint names a key and a line of a file that the user has never seen.
+fn in_the_pages_words(mut failure: Failure, controls: &[SettingControl], app: &App) -> Failure {
+    if !failure
+        .place
+        .starts_with(&format!("{}:", app.stored.name()))
+    {
+        return failure;
+    }
+    failure.place.clear();
+
+    for control in controls {
+        if let Some(rest) = failure
+            .message
+            .strip_prefix(&format!("{} is ", control.keys()[1]))
+        {
+            failure.message = format!("It is {rest}");
+            failure.place.clone_from(&control.label);
+        }
+    }
+    if failure.hint.starts_with("Write name = value") {
+        failure.hint = "Correct it, and save again.".into();
+    }
+    failure
+}

@@ -1,0 +1,32 @@
+//! The form in which one test is typed. An entry and a reviewer's reading of a page share it.
+
+mod sent;
+mod view;
+
+use std::sync::Arc;
+
+use serde_json::json;
+
+pub use sent::{box_name, typed_test};
+pub use view::{FieldsView, TypingPurpose, options};
+
+use super::app::App;
+use super::http::{Answer, WebRequest};
+
+/// The boxes again, with a point or an outlet more or less, or in other units.
+pub fn fields(app: &Arc<App>, request: WebRequest) -> Answer {
+    let purpose = match request.form.text("purpose") {
+        "review" => TypingPurpose::Review,
+        _ => TypingPurpose::Entry,
+    };
+    let mut test = typed_test(&request.form);
+    let focus = sent::change(&mut test, request.form.text("change"));
+
+    let view = FieldsView::of(
+        &test,
+        purpose,
+        &app.settings_draft().unwrap_or_default(),
+        focus,
+    );
+    app.show("fields.html", &json!({ "fields": view }))
+}

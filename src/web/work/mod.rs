@@ -1,0 +1,10 @@
+//! What the three kinds of work with files have in common: dropping the files, waiting for the
+//! results, and taking documents away.
+
+mod files;
+mod making;
+mod results;
+
+pub use files::{change_files, drop_page, home, start};
+pub use making::{RenderWishes, again, download, make, progress, stop};
+pub use results::{DeskView, Opened, desk_of, review_request, with_results};

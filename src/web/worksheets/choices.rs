@@ -1,0 +1,124 @@
+//! What the user says about how the files are to be read, and keeping that for next time.
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use crate::model::Field;
+use crate::settings::{self, SettingsDraft};
+use crate::support::failure::Failure;
+use crate::web::app::App;
+use crate::web::desk::{Materials, ReadingChoice};
+use crate::web::http::{Answer, Pairs, Reply, WebRequest};
+use crate::web::work;
+
+const MOST_CHOICES: usize = 500;
+
+#[derive(Serialize)]
+pub struct ChoiceView {
+    table: &'static str,
+    key: String,
+    words: String,
+}
+
+impl ChoiceView {
+    pub fn all_of(materials: &Materials) -> Vec<Self> {
+        let view = |choice: &ReadingChoice| Self {
+            table: choice.table,
+            key: choice.key.clone(),
+            words: choice.in_words(),
+        };
+        materials.choices.iter().map(view).collect()
+    }
+}
+
+/// A choice with no value takes back the one that was made.
+pub fn choose(app: &Arc<App>, request: WebRequest) -> Answer {
+    let desk = work::desk_of(app, &request)?;
+    let choice = choice_in(&request.form)?;
+    let own = app.settings_draft()?;
+
+    desk.change(|materials| {
+        let choices = &mut materials.choices;
+        choices.retain(|known| (known.table, &known.key) != (choice.table, &choice.key));
+        if choices.len() == MOST_CHOICES {
+            return Err(Failure::new(
+                "",
+                "There are too many choices.",
+                "Keep them in your settings first.",
+            ));
+        }
+        if !choice.value.is_empty() {
+            choices.push(choice);
+        }
+
+        // The user has never seen the line that a fault would be placed at.
+        let settings = app.stored.parse(&materials.settings_text(&own)?);
+        settings.map(drop).map_err(|failure| Failure {
+            place: String::new(),
+            ..failure
+        })
+    })?;
+    Ok(Reply::reload())
+}
+
+fn choice_in(form: &Pairs) -> Result<ReadingChoice, Failure> {
+    let table = ReadingChoice::TABLES
+        .into_iter()
+        .find(|&table| table == form.text("table"));
+    let (Some(table), true) = (table, form.has("key")) else {
+        return Err(Failure::new(
+            "",
+            "The choice is not about anything.",
+            "Click a column or a cell.",
+        ));
+    };
+
+    // "pitot 2:kPa"
+    let mut value = form.text("value").trim().to_owned();
+    let field = Field::named(&value).filter(|_| table != "defaults");
+    if field.is_some_and(Field::may_be_numbered) && form.has("number") {
+        value = format!("{value} {}", form.text("number"));
+    }
+    if field.is_some() && form.has("unit") {
+        value = format!("{value}:{}", form.text("unit"));
+    }
+    Ok(ReadingChoice {
+        table,
+        key: form.text("key").into(),
+        value,
+    })
+}
+
+fn write_all(materials: &Materials, draft: &mut SettingsDraft) {
+    for choice in &materials.choices {
+        choice.write_into(draft);
+    }
+}
+
+/// Moves the choices into the user's settings.
+pub fn keep_choices(app: &Arc<App>, request: WebRequest) -> Answer {
+    work::desk_of(app, &request)?.change(|materials| {
+        app.change_settings(|draft| {
+            write_all(materials, draft);
+            Ok(())
+        })?;
+        materials.choices.clear();
+        Ok::<(), Failure>(())
+    })?;
+    Ok(Reply::go_to(&format!(
+        "{}/settings?kept={}#remembered",
+        app.root,
+        request.path.text("desk")
+    )))
+}
+
+/// The settings with the choices in them, to take to another computer or to the command line.
+pub fn settings_file(app: &Arc<App>, request: WebRequest) -> Answer {
+    let mut draft = app.settings_draft()?;
+    write_all(&work::desk_of(app, &request)?.materials(), &mut draft);
+    Ok(Reply::Saved(
+        settings::FILE_NAME.into(),
+        draft.to_string().into_bytes(),
+    ))
+}
