@@ -13,6 +13,7 @@ mod record;
 mod released;
 mod render;
 mod review;
+mod serve;
 mod signing;
 mod summary;
 mod templates;

@@ -66,7 +66,9 @@ impl Grouping {
     /// Whether a row with no test id is more of the test above.
     fn continues(&self, row: &ReadRow, above: &FlowTest, layout: PointLayout) -> bool {
         let values = &row.values;
-        if row.is_under_pressure || (values.has_pitot() && values.has_only(&[])) {
+        let is_of_a_point = layout == PointLayout::Rows && values.place.point.is_some();
+        let is_only_an_outlet = values.has_only(&[]) && (values.has_pitot() || is_of_a_point);
+        if row.is_under_pressure || is_only_an_outlet {
             return true;
         }
 

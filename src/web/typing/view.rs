@@ -107,18 +107,19 @@ impl FieldsView {
         };
         let boxes = |fields: &[Field]| maker.boxes(fields, &test.values, 0, 0);
 
-        // A map is a file, which only a worksheet can come with.
         let placed = [
             OF_THE_TEST,
             OF_THE_RECORD,
             OF_THE_DESIGN,
             STATED,
-            &[Static, Residual, Map],
+            &[Static, Residual],
         ]
         .concat();
         let mut others: Vec<Field> = Field::of_a_test()
             .filter(|field| !placed.contains(field))
             .collect();
+        // A map is a file, which only a worksheet can come with.
+        others.retain(|&field| field != Map || test.values.contains_key(&Map));
         others.sort_by_key(|&field| field == Notes);
 
         let mut points = Vec::new();
