@@ -8,7 +8,13 @@
  * @returns {T[]}
  */
 export function all(parent, selector, type) {
-  return [...parent.querySelectorAll(selector)].filter((element) => element instanceof type);
+  const found = [];
+  for (const element of parent.querySelectorAll(selector)) {
+    if (element instanceof type) {
+      found.push(element);
+    }
+  }
+  return found;
 }
 
 /**

@@ -34,7 +34,10 @@ export function acceptDrops() {
     input.addEventListener("change", () => {
       const files = [...(input.files ?? [])];
       input.value = "";
-      void sendFiles(form, files.map((file) => ({ path: file.webkitRelativePath || file.name, file })));
+      void sendFiles(
+        form,
+        files.map((file) => ({ path: file.webkitRelativePath || file.name, file })),
+      );
     });
   }
 }

@@ -98,7 +98,10 @@ function restoreFocus() {
  * @param {string} key
  */
 function keepText(form, key) {
-  const boxes = [...all(form, "input", HTMLInputElement), ...all(form, "textarea", HTMLTextAreaElement)];
+  const boxes = [
+    ...all(form, "input", HTMLInputElement),
+    ...all(form, "textarea", HTMLTextAreaElement),
+  ];
   for (const box of boxes) {
     const own = `${key}: ${box.name}`;
     box.value = sessionStorage.getItem(own) ?? box.value;

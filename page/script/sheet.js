@@ -47,7 +47,9 @@ export function makeSheetClickable() {
   });
 
   const dialog = one(document, "#assign", HTMLDialogElement);
-  one(dialog, "[name=value]", HTMLSelectElement).addEventListener("change", () => offerDetails(dialog));
+  one(dialog, "[name=value]", HTMLSelectElement).addEventListener("change", () =>
+    offerDetails(dialog),
+  );
   one(dialog, "#assign-cancel", HTMLElement).addEventListener("click", () => dialog.close());
 }
 
@@ -97,9 +99,17 @@ function subjectOf(cell, grid) {
 
   // On a form, words may be a value, as a name is. Only on a sheet that was not read are they
   // more likely a header.
-  const isLabel = cell.classList.contains("label") || (grid.dataset.shape === "unread" && "words" in cell.dataset);
+  const isLabel =
+    cell.classList.contains("label") ||
+    (grid.dataset.shape === "unread" && "words" in cell.dataset);
   if (isLabel && !/\d{2}/.test(text)) {
-    return { table: "columns", key: text, title: `“${text}”`, question: "This header or label means", source: cell };
+    return {
+      table: "columns",
+      key: text,
+      title: `“${text}”`,
+      question: "This header or label means",
+      source: cell,
+    };
   }
   const title = text ? `Cell ${address}: ${text}` : `Cell ${address}`;
   return { table: "cells", key: address, title, question: "This cell holds", source: cell };
@@ -127,7 +137,9 @@ function ask(cell, grid) {
   offerDetails(dialog);
 
   // When the sheet has been read again, the page comes back to this cell.
-  const place = cell.dataset.cell ?? all(grid, `td[data-column="${cell.dataset.column}"]`, HTMLElement)[0]?.dataset.cell;
+  const place =
+    cell.dataset.cell ??
+    all(grid, `td[data-column="${cell.dataset.column}"]`, HTMLElement)[0]?.dataset.cell;
   const address = new URL(location.href);
   address.searchParams.set("cell", place ?? "");
   history.replaceState(null, "", address);
@@ -143,7 +155,10 @@ function offerDetails(dialog) {
   const units = field.units ? field.units.split(" ") : [];
 
   const options = units.map((unit) => new Option(unit));
-  one(dialog, "[name=unit]", HTMLSelectElement).replaceChildren(new Option("As the sheet shows", ""), ...options);
+  one(dialog, "[name=unit]", HTMLSelectElement).replaceChildren(
+    new Option("As the sheet shows", ""),
+    ...options,
+  );
   one(dialog, "#assign-unit", HTMLElement).hidden = units.length === 0;
   one(dialog, "#assign-number", HTMLElement).hidden = !("numbered" in field);
 }

@@ -36,7 +36,9 @@ export async function handleTyping() {
  * @returns {FormData}
  */
 export function typedIn(form) {
-  const names = new Set(all(form, "[data-fields] [name]", Element).map((box) => box.getAttribute("name")));
+  const names = new Set(
+    all(form, "[data-fields] [name]", Element).map((box) => box.getAttribute("name")),
+  );
 
   const typed = new FormData();
   for (const [name, value] of new FormData(form)) {
@@ -70,7 +72,9 @@ async function layOut(form, typed, change = "") {
  * @param {HTMLFormElement} form
  */
 function goOnWithEnter(event, form) {
-  const boxes = all(form, "[data-field]", HTMLElement).filter((box) => !box.closest("details:not([open])"));
+  const boxes = all(form, "[data-field]", HTMLElement).filter(
+    (box) => !box.closest("details:not([open])"),
+  );
   const place = event.target instanceof HTMLElement ? boxes.indexOf(event.target) : -1;
 
   if (event.key === "Enter" && place >= 0 && !(event.target instanceof HTMLTextAreaElement)) {
