@@ -20,7 +20,10 @@ pub struct EntryRemarks {
 impl EntryRemarks {
     pub fn of(assessed: &Assessed, test: &TypedTest, sheet: &FilledSheet) -> Self {
         let mut remarks = Self::default();
-        for finding in &assessed.findings {
+        let mut findings = Vec::from_iter(&assessed.findings);
+        findings.sort_by_key(|finding| (finding.severity, finding.field));
+
+        for finding in findings {
             let mut notice = Notice::of_finding(finding);
             if let Some((field, point, outlet)) = place_of(finding, sheet) {
                 notice.place = StarterColumn::of(field).title();
@@ -46,9 +49,10 @@ impl EntryRemarks {
 fn hint_for_a_typist(hint: &str) -> String {
     let hint = hint_for_reader(hint);
     let sentences = hint.split_inclusive(". ");
-    sentences
+    let kept: String = sentences
         .filter(|sentence| !sentence.contains("column"))
-        .collect()
+        .collect();
+    kept.replace("the cell", "the box")
 }
 
 /// The field, point and outlet of the box that a finding is about.
