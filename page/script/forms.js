@@ -15,6 +15,9 @@ export function handleForms() {
     if ("sendOnChange" in form.dataset) {
       form.addEventListener("change", () => form.requestSubmit());
     }
+    if ("warnUnsent" in form.dataset) {
+      warnBeforeLeaving(form);
+    }
     if (form.dataset.keep && !("typing" in form.dataset)) {
       keepText(form, form.dataset.keep);
     }
@@ -84,6 +87,14 @@ async function obey(response, form, said) {
     sessionStorage.setItem("focus", document.activeElement?.id ?? "");
     location.reload();
   }
+}
+
+/** @param {HTMLFormElement} form */
+function warnBeforeLeaving(form) {
+  /** @param {Event} event */
+  const warn = (event) => event.preventDefault();
+  form.addEventListener("input", () => addEventListener("beforeunload", warn));
+  form.addEventListener("accepted", () => removeEventListener("beforeunload", warn));
 }
 
 /** After a reload that a control caused, the keyboard goes on from that control. */

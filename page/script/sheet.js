@@ -131,6 +131,8 @@ function ask(cell, grid) {
   one(dialog, "#assign-question", HTMLElement).textContent = subject.question;
   one(dialog, "[name=table]", HTMLInputElement).value = subject.table;
   one(dialog, "[name=key]", HTMLInputElement).value = subject.key;
+  const words = "words" in cell.dataset ? cell.querySelector("span")?.textContent : "";
+  one(dialog, "[name=words]", HTMLInputElement).value = words ?? "";
   one(dialog, "[name=value]", HTMLSelectElement).value = subject.source.dataset.field ?? "";
   one(dialog, "[name=number]", HTMLInputElement).value = subject.source.dataset.number ?? "";
   saidOf(one(dialog, "form", HTMLFormElement)).replaceChildren();

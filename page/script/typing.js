@@ -13,17 +13,25 @@ export async function handleTyping() {
     return;
   }
 
+  let unconverted = typedIn(form);
   form.addEventListener("click", (event) => {
     const order = event.target instanceof HTMLElement ? event.target.dataset : {};
-    if (order.change && (!order.ask || confirm(order.ask))) {
+    if (order.change === "unconvert") {
+      void layOut(form, unconverted);
+    } else if (order.change && (!order.ask || confirm(order.ask))) {
       void layOut(form, typedIn(form), order.change);
     }
   });
   form.addEventListener("change", async (event) => {
     if (event.target instanceof HTMLInputElement && event.target.name === "units") {
-      await layOut(form, typedIn(form));
+      unconverted = typedIn(form);
+      await layOut(form, typedIn(form), "convert");
       one(form, "[name=units]:checked", HTMLInputElement).focus();
     }
+  });
+  // Going back to the figures as they were would lose what has been typed since.
+  form.addEventListener("beforeinput", () => {
+    form.querySelector("[data-change=unconvert]")?.parentElement?.remove();
   });
   form.addEventListener("keydown", (event) => goOnWithEnter(event, form));
   markBoxesOnThePage(form);

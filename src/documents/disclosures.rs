@@ -3,7 +3,7 @@
 
 use crate::hydraulics::Method;
 use crate::model::units::System;
-use crate::model::{Field, FlowTest, Value};
+use crate::model::{Entry, Field, FlowTest, Value};
 use crate::rules::{Mode, Policy, wording};
 use crate::settings::Settings;
 use crate::support::{names, words};
@@ -36,6 +36,16 @@ pub fn departures(settings: &Settings, mode: Mode) -> Vec<String> {
 
     if mode == Mode::Review && settings.policy.is_binding {
         departures.push("the limits are binding".into());
+    }
+    // A report marks each value that was filled, which a letter has no place for.
+    if mode == Mode::Review {
+        for Entry { field, value, .. } in &settings.read.defaults {
+            departures.push(format!(
+                "a blank {} is taken as {}",
+                field.label(),
+                value.quote(units)
+            ));
+        }
     }
     for (rule, level) in settings.policy.turned_down(mode) {
         departures.push(format!("rule {rule} {}", level.lowering()));

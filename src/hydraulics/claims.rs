@@ -288,6 +288,22 @@ impl<'a> Comparer<'a> {
         meets(claimed) != meets(ours)
     }
 
+    /// Whether a projection's own test flow is stated, and is right. No slip in the discharge then
+    /// explains the projection, however well it fits.
+    fn has_agreeing_discharge(&self, figure: StatedFigure, yardstick: Yardstick) -> bool {
+        let is_the_test_flow = |known: &&Comparison| match known.figure {
+            StatedFigure::TotalFlow => true,
+            StatedFigure::OutletFlow(_) => yardstick.discharge.outlets.len() == 1,
+            _ => false,
+        };
+        let mut stated = self.comparisons.iter().filter(is_the_test_flow);
+
+        !matches!(
+            figure,
+            StatedFigure::OutletFlow(_) | StatedFigure::TotalFlow
+        ) && stated.any(|known| known.point == yardstick.point && !known.differs())
+    }
+
     fn slip(
         &self,
         figure: StatedFigure,
@@ -301,7 +317,10 @@ impl<'a> Comparer<'a> {
             _ => &discharge.outlets[..],
         };
 
-        let mut candidates = slips::in_discharge(outlets, ours, self.method.discharge_constant);
+        let mut candidates = Vec::new();
+        if !self.has_agreeing_discharge(figure, yardstick) {
+            candidates = slips::in_discharge(outlets, ours, self.method.discharge_constant);
+        }
         if figure == StatedFigure::FlowAt20
             && let Some(projection) = yardstick.projection
         {

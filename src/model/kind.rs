@@ -27,6 +27,14 @@ pub enum FieldKind {
 }
 
 impl FieldKind {
+    /// Whether a value of it may be words, with no figure among them.
+    pub fn takes_words(self) -> bool {
+        matches!(
+            self,
+            Self::Text | Self::Id | Self::MainSize | Self::YesNo | Self::Butt | Self::Class
+        )
+    }
+
     /// The unit that its figures are shown in. None for a kind that has no unit.
     pub fn unit(self, units: System) -> Option<&'static str> {
         match self {

@@ -1,8 +1,9 @@
 //! A test as it stands in the boxes of a form on screen, before any of it is read.
 
 use std::collections::BTreeMap;
+use std::iter;
 
-use super::units::System;
+use super::units::{Pressure, System};
 use super::{Field, FlowTest, HasFields, Value};
 
 /// What was typed for each field. A box that is empty has no entry.
@@ -23,8 +24,15 @@ pub struct TypedPoint {
 }
 
 impl TypedTest {
-    /// The boxes as they would be filled in for a test.
-    pub fn of(test: &FlowTest, units: System) -> Self {
+    /// The boxes as they would be filled in for a test, in the units that it was written in.
+    pub fn of(test: &FlowTest, usual_units: System) -> Self {
+        // A gauge is read to a hundredth at best, so more places than that come from a conversion.
+        let units = match test.static_pressure.get() {
+            Some(Pressure(psi)) if (psi * 100.0 - (psi * 100.0).round()).abs() < 1e-6 => System::Us,
+            Some(_) => System::Metric,
+            None => usual_units,
+        };
+
         let mut points = Vec::new();
         for point in &test.points {
             points.push(TypedPoint {
@@ -41,6 +49,15 @@ impl TypedTest {
             values: values_of(test, units),
             points,
         }
+    }
+
+    /// Those of the test itself, of each point and of each outlet.
+    pub fn all_values_mut(&mut self) -> impl Iterator<Item = &mut TypedValues> {
+        let of_points = self
+            .points
+            .iter_mut()
+            .flat_map(|point| iter::once(&mut point.values).chain(&mut point.outlets));
+        iter::once(&mut self.values).chain(of_points)
     }
 }
 
@@ -60,7 +77,12 @@ pub fn values_of(holder: &impl HasFields, units: System) -> TypedValues {
 /// With no unit and no separators, and with more places than a page shows.
 pub fn as_typed(value: &Value, units: System) -> String {
     if let Some(figure) = value.figure(units) {
-        return ((figure * 1e6).round() / 1e6).to_string();
+        // The fewest places that lose nothing, so that 540 kPa comes back from psi as 540.
+        let mut roundings = [1.0, 1e1, 1e2, 1e3]
+            .into_iter()
+            .map(|scale| (figure * scale).round() / scale);
+        let short = roundings.find(|short| (short - figure).abs() <= 1e-7 * figure.abs());
+        return short.unwrap_or((figure * 1e6).round() / 1e6).to_string();
     }
     match value {
         Value::Date(date) => date.to_string(),

@@ -131,7 +131,11 @@ fn pages_to_read(
             let mut recognized = None;
             if recognizer.is_installed() && scan_count <= MOST_SCANNED_PAGES {
                 unread.was_tried = true;
-                recognized = pages::recognize(recognizer, bytes, index, &page)?;
+                match pages::recognize(recognizer, bytes, index, &page) {
+                    Ok(words) => recognized = words,
+                    // Its other scans would be no quicker, and its figures can still be typed in.
+                    Err(_) => scan_count = MOST_SCANNED_PAGES,
+                }
             }
 
             match recognized {

@@ -147,17 +147,23 @@ impl Amender {
                 continue;
             }
 
-            let old = holder
-                .take(field)
-                .filter(|old| old.origin != Origin::Settings);
             let text = typed.get(&field).map_or("", String::as_str);
-            match read::parse_value(field, text, &self.options)? {
-                Some(value) => holder.fill(Entry {
+            let value = read::parse_value(field, text, &self.options)?;
+            if let (Some(value), Some(old)) = (&value, holder.entry(field))
+                && value.agrees_with(&old.value)
+            {
+                continue;
+            }
+
+            let old = holder.take(field);
+            self.taken_out
+                .extend(old.filter(|old| old.origin != Origin::Settings));
+            if let Some(value) = value {
+                holder.fill(Entry {
                     field,
                     value,
                     origin: Origin::Typed,
-                }),
-                None => self.taken_out.extend(old),
+                });
             }
         }
         Ok(())

@@ -15,7 +15,7 @@ const IN_PLACE_OF: [(&[&str], &str); 6] = [
     ),
     (
         &["--units", "--date-order", "--decimal"],
-        "The reading options are under “As read”.",
+        "You can choose that in Settings.",
     ),
     (
         &["`flowcert calc`", "`flowcert init`"],

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use rust_xlsxwriter::{Workbook, XlsxError};
+use rust_xlsxwriter::{ExcelDateTime, Format, Workbook, XlsxError};
 
 use super::columns::StarterColumn;
 use super::workbook::write_header;
@@ -13,6 +13,7 @@ use crate::model::{Field, FieldKind};
 
 /// The first row is the header.
 const FIRST_ROW: u32 = 2;
+const DATE_FORMAT: &str = "yyyy-mm-dd";
 
 pub struct FilledSheet {
     units: System,
@@ -82,11 +83,19 @@ impl FilledSheet {
         let sheet = workbook.add_worksheet().set_name("Test")?;
         write_header(sheet, 0, &self.columns, self.units)?;
 
+        let as_a_date = Format::new().set_num_format(DATE_FORMAT);
         for (line, row) in (FIRST_ROW - 1..).zip(&self.rows) {
             for (place, column) in (0..).zip(&self.columns) {
                 let Some(text) = row.values.get(&column.field) else {
                     continue;
                 };
+                if column.field.kind() == FieldKind::Date
+                    && text.parse::<jiff::civil::Date>().is_ok()
+                    && let Ok(date) = ExcelDateTime::parse_from_str(text)
+                {
+                    sheet.write_datetime_with_format(line, place, date, &as_a_date)?;
+                    continue;
+                }
                 match plain_number(text, column.field.kind()) {
                     Some(number) => sheet.write_number(line, place, number)?,
                     None => sheet.write_string(line, place, text)?,

@@ -672,6 +672,29 @@ fn named_cells_settle_any_form() {
     assert_eq!(doubts(&tests), [""; 0]);
 }
 
+#[test]
+fn a_figure_that_follows_a_named_reading_is_not_dropped_in_silence() {
+    let read = |outlets: &str, cells: &str| {
+        let toml = format!("[defaults]\ndiameter = 2.5\ncoefficient = 0.9\n[cells]\n{cells}");
+        let sheet = workbook(&format!("{PRESSURES}\n{outlets}"), (0, 0), |_| {});
+        assess(sheet, &settings(&toml), Mode::Check)
+    };
+
+    for (outlets, first, second) in [
+        ("Port|Blade\nA|25\nB|16", "B6", "B7"),
+        ("Blade|25|16", "B5", "C5"),
+    ] {
+        let one = read(outlets, &format!("{first} = 'pitot'"));
+        assert_eq!(doubts(&one), ["unread-figure"]);
+
+        let both = read(
+            outlets,
+            &format!("{first} = 'pitot 1'\n{second} = 'pitot 2'"),
+        );
+        assert_eq!(doubts(&both), [""; 0]);
+    }
+}
+
 /// On a page, boxes are as wide as their words, and lines and columns are never quite even.
 #[test]
 fn words_on_a_page_read_as_cells_do() {

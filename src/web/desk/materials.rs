@@ -15,6 +15,9 @@ pub struct Materials {
     pub uploads: Uploads,
     /// One to a setting.
     pub choices: Vec<ReadingChoice>,
+    /// Whether the user's defaults and cells are left out. They are about the user's own
+    /// worksheets.
+    pub is_without_kept: bool,
     pub policy: ChosenPolicy,
     pub anchors: Anchors,
     /// The names of the files that `anchors` came from.
@@ -66,6 +69,25 @@ impl ReadingChoice {
         format!("{subject} is {meaning}.")
     }
 
+    /// A day, a place or a design input is true of these tests alone, so it must fill no later
+    /// ones.
+    pub fn may_be_kept(&self) -> bool {
+        use Field::{Certifier, Duration, GaugeCalibrated, GaugeId, License, Tester};
+        let is_standing = |field: Field| {
+            field.is_outlet() && field != Field::FlowHydrant
+                || [
+                    Certifier,
+                    License,
+                    Tester,
+                    GaugeId,
+                    GaugeCalibrated,
+                    Duration,
+                ]
+                .contains(&field)
+        };
+        self.table != "defaults" || Field::named(&self.key).is_some_and(is_standing)
+    }
+
     pub fn write_into(&self, draft: &mut SettingsDraft) {
         draft.set(&[self.table, &self.key], self.value.as_str());
     }
@@ -100,6 +122,12 @@ impl Materials {
     /// The text of the settings that this work is done under. `own` is the user's.
     pub fn settings_text(&self, own: &SettingsDraft) -> Result<String, Failure> {
         let mut draft = match &self.policy {
+            ChosenPolicy::Own if self.is_without_kept => {
+                let mut draft = own.clone();
+                draft.remove(&["defaults"]);
+                draft.remove(&["cells"]);
+                draft
+            }
             ChosenPolicy::Own => own.clone(),
             ChosenPolicy::Usual => SettingsDraft::default(),
             ChosenPolicy::UsualAndBinding => {

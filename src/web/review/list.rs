@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 use serde_json::json;
 
-use crate::hydraulics::RATING_PRESSURE;
+use crate::hydraulics::{Comparison, RATING_PRESSURE};
 use crate::jobs::Outcome;
 use crate::model::units::System;
 use crate::model::{Doubt, FlowTest, Shape};
@@ -123,6 +123,11 @@ fn list(rows: Vec<VerdictRow>, units: System, query: &Pairs) -> ListView {
             _ => "In the worksheet",
         }))
     };
+    let stated = |(_, row): &VerdictRow| match &row.comparisons[..] {
+        [] => ListCell::of(Some("None")),
+        all if all.iter().any(Comparison::differs) => ListCell::of_status("differ"),
+        _ => ListCell::of(Some("Agree")),
+    };
     let corrections = |(_, row): &VerdictRow| {
         let count = row
             .findings
@@ -143,10 +148,11 @@ fn list(rows: Vec<VerdictRow>, units: System, query: &Pairs) -> ListView {
         ListColumn::searched("File", |(_, row): &VerdictRow| {
             ListCell::of(Some(row.test.source.file_name()))
         }),
-        ListColumn::new("Figures", figures),
+        ListColumn::new("Readings", figures),
         ListColumn::of_quantity(&at_20, units, |(_, row): &VerdictRow| {
             Some(row.rating.as_ref()?.flow_at_20)
         }),
+        ListColumn::new("Stated results", stated),
         ListColumn::numeric("Errors", corrections),
     ];
     ListView::of(rows, &columns, query)

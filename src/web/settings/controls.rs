@@ -223,6 +223,15 @@ pub fn defaults() -> Vec<SettingControl> {
                 ("dmy", "3 April"),
             ]),
         ),
+        control(
+            "input.decimal",
+            "The decimal mark is",
+            one_of(&[
+                ("", "As the sheet shows"),
+                ("point", "A point: 2.5"),
+                ("comma", "A comma: 2,5"),
+            ]),
+        ),
     ]);
     controls
 }

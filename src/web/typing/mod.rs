@@ -20,7 +20,9 @@ pub fn fields(app: &Arc<App>, request: WebRequest) -> Answer {
         _ => TypingPurpose::Entry,
     };
     let mut test = typed_test(&request.form);
-    let focus = sent::change(&mut test, request.form.text("change"));
+    let order = request.form.text("change");
+    let is_converted = order == "convert" && sent::convert(&mut test);
+    let focus = sent::change(&mut test, order);
 
     let view = FieldsView::of(
         &test,
@@ -28,5 +30,8 @@ pub fn fields(app: &Arc<App>, request: WebRequest) -> Answer {
         &app.settings_draft().unwrap_or_default(),
         focus,
     );
-    app.show("fields.html", &json!({ "fields": view }))
+    app.show(
+        "fields.html",
+        &json!({ "fields": view, "is_converted": is_converted }),
+    )
 }

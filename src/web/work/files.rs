@@ -66,7 +66,11 @@ pub fn drop_page(app: &Arc<App>, request: WebRequest) -> Answer {
 
 pub fn start(app: &Arc<App>, mut request: WebRequest) -> Answer {
     let job = job_of(&request)?;
-    let mut materials = Materials::default();
+    // A reviewer's own defaults must never fill a submitter's blanks.
+    let mut materials = Materials {
+        is_without_kept: job == DeskJob::Review,
+        ..Materials::default()
+    };
     add(request.take_files("files"), &mut materials.uploads)?;
 
     let desk = app.desks.add(job, materials);

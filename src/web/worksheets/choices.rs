@@ -19,6 +19,7 @@ pub struct ChoiceView {
     table: &'static str,
     key: String,
     words: String,
+    may_be_kept: bool,
 }
 
 impl ChoiceView {
@@ -27,6 +28,7 @@ impl ChoiceView {
             table: choice.table,
             key: choice.key.clone(),
             words: choice.in_words(),
+            may_be_kept: choice.may_be_kept(),
         };
         materials.choices.iter().map(view).collect()
     }
@@ -35,6 +37,14 @@ impl ChoiceView {
 /// A choice with no value takes back the one that was made.
 pub fn choose(app: &Arc<App>, request: WebRequest) -> Answer {
     let desk = work::desk_of(app, &request)?;
+    if request.form.has("kept") {
+        desk.change(|materials| {
+            materials.is_without_kept = request.form.text("kept") == "set-aside";
+            Ok::<(), Failure>(())
+        })?;
+        return Ok(Reply::reload());
+    }
+
     let choice = choice_in(&request.form)?;
     let own = app.settings_draft()?;
 
@@ -48,6 +58,7 @@ pub fn choose(app: &Arc<App>, request: WebRequest) -> Answer {
                 "Keep them in your settings first.",
             ));
         }
+        refuse_a_twin(&choice, choices)?;
         if !choice.value.is_empty() {
             choices.push(choice);
         }
@@ -83,6 +94,18 @@ fn choice_in(form: &Pairs) -> Result<ReadingChoice, Failure> {
     if field.is_some() && form.has("unit") {
         value = format!("{value}:{}", form.text("unit"));
     }
+
+    // Words cannot be a figure or a date, so the cell that was clicked is its label.
+    if table == "cells"
+        && form.has("words")
+        && field.is_some_and(|field| !field.kind().takes_words())
+    {
+        return Ok(ReadingChoice {
+            table: "columns",
+            key: form.text("words").into(),
+            value,
+        });
+    }
     Ok(ReadingChoice {
         table,
         key: form.text("key").into(),
@@ -90,8 +113,28 @@ fn choice_in(form: &Pairs) -> Result<ReadingChoice, Failure> {
     })
 }
 
+/// Two cells cannot both be the one pitot reading.
+fn refuse_a_twin(choice: &ReadingChoice, known: &[ReadingChoice]) -> Result<(), Failure> {
+    let is_numbered = Field::named(&choice.value).is_some_and(Field::may_be_numbered);
+    let is_its_twin =
+        |other: &&ReadingChoice| other.table == "cells" && other.value == choice.value;
+
+    match known.iter().find(is_its_twin) {
+        Some(twin) if choice.table == "cells" && is_numbered => {
+            let hint =
+                "If this one is of another outlet or point, type its number above, such as 2.";
+            Err(Failure::new("", twin.in_words(), hint))
+        }
+        _ => Ok(()),
+    }
+}
+
 fn write_all(materials: &Materials, draft: &mut SettingsDraft) {
-    for choice in &materials.choices {
+    for choice in materials
+        .choices
+        .iter()
+        .filter(|choice| choice.may_be_kept())
+    {
         choice.write_into(draft);
     }
 }
@@ -103,7 +146,8 @@ pub fn keep_choices(app: &Arc<App>, request: WebRequest) -> Answer {
             write_all(materials, draft);
             Ok(())
         })?;
-        materials.choices.clear();
+        materials.choices.retain(|choice| !choice.may_be_kept());
+        materials.is_without_kept = false;
         Ok::<(), Failure>(())
     })?;
     Ok(Reply::go_to(&format!(

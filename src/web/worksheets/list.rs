@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::choices::ChoiceView;
 use super::findings;
+use super::kept::KeptView;
 use crate::hydraulics::RATING_PRESSURE;
 use crate::jobs::Outcome;
 use crate::model::units::System;
@@ -44,6 +45,7 @@ pub fn tests(app: &Arc<App>, request: WebRequest) -> Answer {
             "counts": counts(tally, shown),
             "groups": findings::groups(&outcome.tests, settings),
             "choices": ChoiceView::all_of(&examined.materials),
+            "kept": KeptView::of(examined),
             "filter": filter_in_words(shown),
             "list": list(&outcome.tests, settings.units(), &request.query),
             "has_tests": !outcome.tests.is_empty(),

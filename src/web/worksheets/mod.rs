@@ -3,6 +3,7 @@
 mod cells;
 mod choices;
 mod findings;
+mod kept;
 mod list;
 mod one_test;
 mod sheet;

@@ -8,6 +8,7 @@ use serde_json::json;
 use super::cells::{self, SheetReading, SheetWindow};
 use super::choices::ChoiceView;
 use super::findings::placed_notice;
+use super::kept::KeptView;
 use crate::jobs::{self, Outcome};
 use crate::model::address::Address;
 use crate::model::{Field, FlowTest};
@@ -60,6 +61,7 @@ pub fn sheet(app: &Arc<App>, request: WebRequest) -> Answer {
             "desk": DeskView::of(app, &opened.desk),
             "files": tabs(files.iter().copied(), file, |name| link(&[("file", name)])),
             "choices": ChoiceView::all_of(&examined.materials),
+            "kept": KeptView::of(examined),
             "fields": field_options(),
             "options": {
                 "units": own.get(&["input", "units"]),

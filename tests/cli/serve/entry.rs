@@ -92,3 +92,14 @@ fn an_incomplete_test_gets_no_certificate() {
         .is(422)
         .says("Only a complete test");
 }
+
+#[test]
+fn other_units_convert_what_was_typed() {
+    // 80 × 6.894757, and 2.5 × 25.4
+    let switched = Served::new().post("/fields", entry("units=metric&change=convert&duration=3"));
+    switched
+        .says("value=\"551.58056\"")
+        .says("value=\"63.5\"")
+        .says("value=\"3\"")
+        .says("were converted");
+}

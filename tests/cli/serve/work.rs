@@ -152,3 +152,59 @@ fn work_that_is_stopped_leaves_no_partial_download() {
     served.get(&format!("{work}/download")).is(404);
     served.view(&work, "tests").says("1 to 50 of 5,000");
 }
+
+#[test]
+fn the_users_defaults_are_declared_and_never_reach_a_review() {
+    let served = Served::new();
+    served
+        .folder
+        .write("flowcert.toml", "[defaults]\ncertifier = 'Example Clerk'");
+    served.folder.write_rows(
+        "blank.csv",
+        &[row("A", "60").replace("Example Engineer", "")],
+    );
+
+    let review = served.start("review", &["blank.csv"]);
+    served
+        .view(&review, "verdicts")
+        .says("The package is deficient");
+
+    let work = served.start("worksheets", &["blank.csv"]);
+    served
+        .view(&work, "tests")
+        .says("filled the certifier of 1 test");
+    served
+        .post(&format!("{work}/choose"), Form::of("kept=set-aside"))
+        .is(200);
+    served.view(&work, "tests").says("No certifier");
+
+    served
+        .post(
+            &format!("{work}/choose"),
+            Form::of("table=defaults&key=date&value=2026-06-01"),
+        )
+        .is(200);
+    served
+        .post(&format!("{work}/keep-choices"), Form::of("keep=yes"))
+        .is(200);
+    assert!(!has(&served.folder.read("flowcert.toml"), "2026"));
+}
+
+#[test]
+fn a_metric_page_is_compared_in_its_own_units() {
+    let served = Served::new();
+    let readings = "Residual hydrant|H-1\n\
+        Static pressure|540 kPa\n\
+        Residual pressure|395 kPa\n\
+        Test flow|4380 L/min";
+    served
+        .folder
+        .write("theirs.pdf", saved(document(&[Page::of(readings)])));
+
+    let work = served.start("review", &["theirs.pdf"]);
+    served
+        .view(&work, "verdict?n=0")
+        .says("value=\"metric\" checked")
+        .says("value=\"540\"")
+        .says("value=\"4380\"");
+}

@@ -95,7 +95,8 @@ fn is_a_column_head(statement: &Statement) -> bool {
 fn overrule_with_mapped(statements: &mut [Statement]) {
     let mut mapped = Vec::new();
     for statement in statements.iter() {
-        if statement.is_named_cell() {
+        // A second outlet's cell says nothing against the label of the first.
+        if statement.is_named_cell() && statement.heading.number.is_none_or(|number| number == 1) {
             mapped.push(statement.field());
         }
     }
