@@ -288,8 +288,8 @@ impl<'a> Comparer<'a> {
         meets(claimed) != meets(ours)
     }
 
-    /// Whether a projection's own test flow is stated, and is right. No slip in the discharge then
-    /// explains the projection, however well it fits.
+    /// Whether a projection's own test flow is stated, and is right. Another butt's coefficient
+    /// then fits the projection only by chance, as one of so many often will.
     fn has_agreeing_discharge(&self, figure: StatedFigure, yardstick: Yardstick) -> bool {
         let is_the_test_flow = |known: &&Comparison| match known.figure {
             StatedFigure::TotalFlow => true,
@@ -317,9 +317,9 @@ impl<'a> Comparer<'a> {
             _ => &discharge.outlets[..],
         };
 
-        let mut candidates = Vec::new();
-        if !self.has_agreeing_discharge(figure, yardstick) {
-            candidates = slips::in_discharge(outlets, ours, self.method.discharge_constant);
+        let mut candidates = slips::in_discharge(outlets, ours, self.method.discharge_constant);
+        if self.has_agreeing_discharge(figure, yardstick) {
+            candidates.retain(|candidate| !matches!(candidate.slip, Slip::OtherButt(_)));
         }
         if figure == StatedFigure::FlowAt20
             && let Some(projection) = yardstick.projection

@@ -27,7 +27,7 @@ pub enum Slip {
 
 /// A slip, and the flow that making it would give.
 pub(super) struct Slipped {
-    slip: Slip,
+    pub slip: Slip,
     flow: Flow,
 }
 
