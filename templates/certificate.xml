@@ -75,7 +75,7 @@
       {% endblock %}
 
       {% block footer %}
-      <text before="9" align="center" size="7" color="#555b63">{{ identifier }}{% if test.test_id %} · Test {{ test.test_id | truncate(length=60) }}{% endif %} · The rating is the supply in the main at the time of the test. No NFPA conformance or endorsement is claimed. · {{ generator }}</text>
+      <text before="9" align="center" size="7" color="#555b63">{{ identifier }}{% if test.job_number %} · Job {{ test.job_number | truncate(length=40) }}{% endif %}{% if test.test_id %} · Test {{ test.test_id | truncate(length=60) }}{% endif %} · The rating is {% if is_hydrant_test %}what this one hydrant could deliver{% else %}the supply in the main{% endif %} at the time of the test. No NFPA conformance or endorsement is claimed. · {{ generator }}</text>
       {% endblock %}
     </box>
   </box>

@@ -6,7 +6,7 @@
 {% block title %}
 <text size="17" bold="true" color="{{ ink }}" leading="1.1">Hydrant Flow Test Report</text>
 <text size="10.5"><b>{% if test.hydrant %}Hydrant {{ test.hydrant }}{% else %}Hydrant with no id{% endif %}</b>{% if test.location %} · {{ test.location }}{% endif %}</text>
-<text color="#555b63">NFPA 291-style{% if test.test_id %} · Test {{ test.test_id }}{% endif %}{% if test.date %} · {{ test.date }}{% endif %}{% if points %} · Rated from point {{ rated_point }} of {{ points | length }}{% endif %}</text>
+<text color="#555b63">NFPA 291-style{% if is_hydrant_test %} · <b color="#1a1a1a">Test of the hydrant’s own capacity</b>{% endif %}{% if test.job_number %} · Job {{ test.job_number }}{% endif %}{% if test.test_id %} · Test {{ test.test_id }}{% endif %}{% if test.date %} · {{ test.date }}{% endif %}{% if points %} · Rated from point {{ rated_point }} of {{ points | length }}{% endif %}</text>
 {% endblock %}
 
 {% block running_header %}
@@ -157,6 +157,21 @@
 {% endif %}
 {% endblock %}
 
+{% block fire_flow %}
+{% if design and design.need %}
+<table before="7" columns="auto * auto auto" padding="1.8 5" rule="#d9dce1" keep="together">
+  <tr head="true" fill="{{ ink }}" color="white" bold="true" size="7.5" align="right">
+    <td align="left">Needed fire flow</td><td align="left">Working</td><td>Flow ({{ units.flow }})</td><td>Hours</td>
+  </tr>
+  {% for step in design.need %}
+  <tr align="right"{% if loop.last %} fill="{{ tint }}"{% endif %}>
+    <td align="left">{{ step.name }}</td><td align="left">{{ step.working }}</td><td bold="{{ loop.last }}">{{ step.flow }}</td><td bold="{{ loop.last }}">{{ step.hours or "–" }}</td>
+  </tr>
+  {% endfor %}
+</table>
+{% endif %}
+{% endblock %}
+
 {% block history %}
 {% if history %}
 {{ <heading title="Earlier tests of this hydrant" /> }}
@@ -214,8 +229,14 @@
       {% if method.filled_values %}<text><b>* Supplied by settings,</b> not by the worksheet: {{ method.filled_values | join(sep="; ") }}.</text>{% endif %}
       {% if policy or method.settings %}<text><b>{% if policy %}Policy of {{ policy }}{% else %}Settings{% endif %}{% if method.settings %}:{% else %}.{% endif %}</b> {% if method.settings %}{{ method.settings | join(sep="; ") }}.{% endif %}</text>{% endif %}
       {% if points %}<text color="#555b63">Each point is projected on its own. The results come from point {{ rated_point }}, which has the highest flow.</text>{% endif %}
+      {% if design and design.need %}<text color="#555b63">{{ design.need_basis }}</text>{% endif %}
+      {% if is_hydrant_test %}
+      <text color="#555b63">One hydrant was both gauged and flowed, so the result is what that hydrant could deliver at the time of the test. It is not the
+        supply in the main, and is not for design. No NFPA conformance or endorsement is claimed.</text>
+      {% else %}
       <text color="#555b63">The result is the supply in the main at the residual hydrant, at the time of the test. It does not show how long that supply
         lasts, what one hydrant can deliver, or how it varies with demand, tanks and pumps. No NFPA conformance or endorsement is claimed.</text>
+      {% endif %}
       {% endblock %}
     </column>
   </column>

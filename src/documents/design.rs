@@ -2,11 +2,13 @@
 
 use serde::Serialize;
 
+use super::building::{FIRE_FLOW_BASIS, NeedStep};
 use super::working::operand;
 use crate::hydraulics::{
-    Adjustment, Demand, Design, PSI_PER_FOOT, Rating, SafetyFactor, SafetyMethod, Step, Supply,
+    Adjustment, CURVE_EXPONENT, Demand, Design, LeadIn, PSI_PER_FOOT, Rating, SafetyFactor,
+    SafetyMethod, Step, Supply,
 };
-use crate::model::units::{Length, Pressure, System};
+use crate::model::units::{Bore, Flow, Length, Pressure, System};
 use crate::settings::Settings;
 use crate::support::words;
 
@@ -20,6 +22,9 @@ pub struct DesignView {
     pub steps: Vec<StepView>,
     /// "1,675 gpm at 20 psi"
     pub supply: String,
+    /// From the building to the fire flow that it needs. Empty where none is described.
+    pub need: Vec<NeedStep>,
+    need_basis: &'static str,
     pub verdicts: Vec<DemandVerdict>,
 }
 
@@ -73,6 +78,11 @@ impl DesignView {
         Some(Self {
             steps,
             supply,
+            need: design
+                .fire_flow
+                .map(|fire_flow| NeedStep::all_of(&fire_flow, units))
+                .unwrap_or_default(),
+            need_basis: FIRE_FLOW_BASIS,
             verdicts,
         })
     }
@@ -110,9 +120,21 @@ impl StepWording {
                 name: format!("Site elevation, {}", units.show(elevation)),
                 working: head_working(step, elevation, gauge, units),
             },
+            Adjustment::LowestStatic(lowest) => Self {
+                name: format!("Lowest static, {}", units.show(lowest)),
+                working: cap_working(step, lowest, "The static is no higher", units),
+            },
             Adjustment::StaticCap(cap) => Self {
                 name: format!("Static cap, {}", units.show(cap)),
-                working: cap_working(step, cap, units),
+                working: cap_working(step, cap, "The static is not over the cap", units),
+            },
+            Adjustment::LeadIn(pipe) => Self {
+                name: format!(
+                    "Lead-in, {} of {}",
+                    units.show(pipe.length),
+                    units.show(pipe.diameter)
+                ),
+                working: friction_working(pipe, step.before.flow, units),
             },
             Adjustment::Safety(factor) => Self {
                 name: format!("Safety factor, {}", factor.method.name()),
@@ -168,13 +190,32 @@ fn head_working(step: &Step, one: Length, other: Length, units: System) -> Strin
     )
 }
 
-fn cap_working(step: &Step, cap: Pressure, units: System) -> String {
+fn cap_working(step: &Step, cap: Pressure, if_under: &str, units: System) -> String {
     if fall(step).0 > 0.0 {
         let before = units.number(step.before.static_pressure);
         format!("{before} − {} = {}", units.number(cap), effect(step, units))
     } else {
-        "The static is not over the cap".into()
+        if_under.into()
     }
+}
+
+/// The formula's constant is given for the units of the page.
+fn friction_working(pipe: LeadIn, flow: Flow, units: System) -> String {
+    let constant = LeadIn::CONSTANT
+        * units.value(Pressure(1.0))
+        * units.value(Bore(1.0)).powf(LeadIn::DIAMETER_EXPONENT)
+        / (units.value(Length(1.0)) * units.value(Flow(1.0)).powf(CURVE_EXPONENT));
+
+    format!(
+        "{} × {} × ({} / {})^{CURVE_EXPONENT} / {}^{} = {} off the residual",
+        words::figure(constant, if units == System::Us { 2 } else { 0 }),
+        units.number(pipe.length),
+        units.number(flow),
+        words::figure(pipe.roughness, 1),
+        units.number(pipe.diameter),
+        LeadIn::DIAMETER_EXPONENT,
+        units.show(pipe.loss(flow)),
+    )
 }
 
 fn safety_working(step: &Step, factor: SafetyFactor, units: System) -> String {
@@ -209,11 +250,20 @@ fn fire_flow_verdict(design: &Design, supply: &str, units: System) -> Option<Dem
         format!("a shortfall of {}", units.show(fire.surplus * -1.0))
     };
     let needed = units.show(fire.needed);
+    let duration = match fire.hours {
+        Some(hours) => format!(
+            " It must last {}, which a flow test cannot show.",
+            words::hours(hours.0)
+        ),
+        None => String::new(),
+    };
 
     Some(DemandVerdict {
         is_met,
         headline,
-        detail: format!("The design supply gives {supply} against the {needed} needed: {balance}."),
+        detail: format!(
+            "The design supply gives {supply} against the {needed} needed: {balance}.{duration}"
+        ),
     })
 }
 

@@ -4,6 +4,7 @@
 //! worded. Users' own templates read them, so the names of a view's members must not change. The
 //! press turns a view and a template into pages.
 
+mod building;
 mod class;
 mod comparison;
 mod contents;
@@ -28,6 +29,7 @@ mod summary;
 mod tests;
 mod working;
 
+pub use building::FIRE_FLOW_BASIS;
 pub use comparison::ComparisonView;
 pub use contents::{ContentsEntry, contents};
 pub use design::DesignView;

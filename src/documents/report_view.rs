@@ -39,6 +39,8 @@ pub struct ReportView<'a> {
     source: String,
     pub is_complete: bool,
     is_signed: bool,
+    /// Whether it measures one hydrant, and not the main.
+    is_hydrant_test: bool,
     has_map: bool,
     test: BTreeMap<&'static str, Option<String>>,
     details: Vec<Detail>,
@@ -77,6 +79,7 @@ impl<'a> ReportView<'a> {
             source: source(test),
             is_complete: assessed.status == Status::Complete,
             is_signed: subject.will_be_signed,
+            is_hydrant_test: test.is_of_one_hydrant(),
             has_map: subject.map.is_some(),
             test: particulars::fields(assessed, units),
             details: particulars::details(assessed, units),

@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Supply;
+use super::fire_flow::FireFlowPolicy;
+use super::supply::{CURVE_EXPONENT, Supply};
 use crate::model::Particulars;
-use crate::model::units::{Length, Pressure};
+use crate::model::units::{Bore, Flow, Length, Pressure};
 
 /// The pressure under one foot of water.
 pub const PSI_PER_FOOT: f64 = 0.433;
@@ -16,6 +17,9 @@ pub struct DesignPolicy {
     /// The highest static to design from.
     pub static_cap_psi: Option<Pressure>,
     pub safety_factor: Option<SafetyFactor>,
+    /// It has a table of its own in the settings and in the record.
+    #[serde(skip)]
+    pub fire_flow: FireFlowPolicy,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -50,12 +54,37 @@ impl SafetyMethod {
     }
 }
 
+/// The pipe from the hydrant to the site.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LeadIn {
+    pub length: Length,
+    /// Inside.
+    pub diameter: Bore,
+    /// The Hazen-Williams C.
+    pub roughness: f64,
+}
+
+impl LeadIn {
+    pub const CONSTANT: f64 = 4.52;
+    pub const DIAMETER_EXPONENT: f64 = 4.87;
+
+    pub fn loss(&self, flow: Flow) -> Pressure {
+        let of_flow = (flow.0 / self.roughness).powf(CURVE_EXPONENT);
+        Pressure(
+            Self::CONSTANT * self.length.0 * of_flow
+                / self.diameter.0.powf(Self::DIAMETER_EXPONENT),
+        )
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Adjustment {
     LowTank { level: Length, low_level: Length },
+    LowestStatic(Pressure),
     StaticCap(Pressure),
     Safety(SafetyFactor),
     Site { elevation: Length, gauge: Length },
+    LeadIn(LeadIn),
 }
 
 impl Adjustment {
@@ -70,6 +99,9 @@ impl Adjustment {
                 low_level: given.tank_low_level.get()?,
             });
         }
+        if given.lowest_static.is_given() {
+            adjustments.push(Self::LowestStatic(given.lowest_static.get()?));
+        }
         if let Some(cap) = policy.static_cap_psi {
             adjustments.push(Self::StaticCap(cap));
         }
@@ -82,6 +114,16 @@ impl Adjustment {
                 gauge: given.elevation.get()?,
             });
         }
+        if given.lead_in_length.is_given()
+            || given.lead_in_diameter.is_given()
+            || given.lead_in_c.is_given()
+        {
+            adjustments.push(Self::LeadIn(LeadIn {
+                length: given.lead_in_length.get()?,
+                diameter: given.lead_in_diameter.get()?,
+                roughness: given.lead_in_c.get()?,
+            }));
+        }
 
         Some(adjustments)
     }
@@ -92,8 +134,15 @@ impl Adjustment {
 
         match self {
             Self::LowTank { level, low_level } => supply.lowered(head(level - low_level)),
-            Self::StaticCap(cap) => supply.lowered(Pressure((available - cap).0.max(0.0))),
+            Self::LowestStatic(cap) | Self::StaticCap(cap) => {
+                supply.lowered(Pressure((available - cap).0.max(0.0)))
+            }
             Self::Site { elevation, gauge } => supply.lowered(head(elevation - gauge)),
+            // With nothing flowing there is no friction, so the line tilts.
+            Self::LeadIn(pipe) => Supply {
+                residual: supply.residual - pipe.loss(supply.flow),
+                ..supply
+            },
             Self::Safety(SafetyFactor { method, value }) => match method {
                 SafetyMethod::FixedPsi => supply.lowered(Pressure(value)),
                 SafetyMethod::PercentOfStatic => supply.lowered(available * (value / 100.0)),

@@ -1,18 +1,21 @@
 //! The design supply, and the demands that are held against it.
 
 use super::range::Corners;
-use super::{Adjustment, DesignPolicy, FlowRange, Supply};
-use crate::model::units::{Flow, Pressure};
+use super::{Adjustment, BuildingNeed, DesignPolicy, FlowRange, Supply};
+use crate::model::units::{Flow, Hours, Pressure};
 use crate::model::{Field, Particulars};
 
 /// An input, and the one it is useless without.
-pub const INPUT_PAIRS: [(Field, Field); 6] = [
+pub const INPUT_PAIRS: [(Field, Field); 9] = [
     (Field::TankLevel, Field::TankLowLevel),
     (Field::TankLowLevel, Field::TankLevel),
     (Field::SiteElevation, Field::Elevation),
     (Field::DemandFlow, Field::DemandPressure),
     (Field::DemandPressure, Field::DemandFlow),
     (Field::HoseAllowance, Field::DemandFlow),
+    (Field::LeadInLength, Field::LeadInDiameter),
+    (Field::LeadInDiameter, Field::LeadInC),
+    (Field::LeadInC, Field::LeadInLength),
 ];
 
 /// One adjustment, with the supply on either side of it.
@@ -25,7 +28,11 @@ pub struct Step {
 
 #[derive(Clone, Copy, Debug)]
 pub struct FireFlow {
+    /// The flow that was typed, or else the building's.
     pub needed: Flow,
+    /// None for a flow that was typed.
+    pub hours: Option<Hours>,
+    pub building: Option<BuildingNeed>,
     /// Negative where the supply falls short.
     pub surplus: Flow,
 }
@@ -99,7 +106,7 @@ pub(super) fn design(
     }
 
     let flow_at_target = supply.flow_at(target);
-    let fire_flow = fire_flow(given, flow_at_target);
+    let fire_flow = fire_flow(given, flow_at_target, policy);
     let demand = demand(given, supply);
     if steps.is_empty() && fire_flow.is_none() && demand.is_none() {
         return None;
@@ -121,14 +128,22 @@ pub(super) fn design(
     })
 }
 
-fn fire_flow(given: &Particulars, available: Flow) -> Option<FireFlow> {
-    let needed = given.needed_fire_flow.get()?;
-    // Exports write 0 for a flow that nobody entered.
-    if needed.0 <= 0.0 {
+fn fire_flow(given: &Particulars, available: Flow, policy: &DesignPolicy) -> Option<FireFlow> {
+    // The building's flow must not stand in for a mistyped one, which may be higher.
+    if given.needed_fire_flow.is_unreadable() {
         return None;
     }
+    let building = BuildingNeed::of(given, &policy.fire_flow);
+
+    let (needed, hours) = match given.needed_fire_flow.get() {
+        // Exports write 0 for a flow that nobody entered.
+        Some(typed) if typed.0 > 0.0 => (typed, None),
+        _ => (building?.needed.flow, Some(building?.needed.hours)),
+    };
     Some(FireFlow {
         needed,
+        hours,
+        building,
         surplus: available - needed,
     })
 }

@@ -5,6 +5,7 @@ mod adjustment;
 mod claims;
 mod design;
 mod discharge;
+mod fire_flow;
 mod method;
 mod points;
 mod range;
@@ -15,11 +16,14 @@ mod supply;
 mod tests;
 mod tolerance;
 
-pub use adjustment::{Adjustment, DesignPolicy, PSI_PER_FOOT, SafetyFactor, SafetyMethod};
+pub use adjustment::{Adjustment, DesignPolicy, LeadIn, PSI_PER_FOOT, SafetyFactor, SafetyMethod};
 pub use claims::{Agreement, Comparison, compare};
-pub use design::{Demand, Design, INPUT_PAIRS, Step};
+pub use design::{Demand, Design, FireFlow, INPUT_PAIRS, Step};
 pub use discharge::{
     Basis, Discharge, LARGE_BORE, OutletFlow, butt_coefficient, highest_metered_flow, pumper_factor,
+};
+pub use fire_flow::{
+    BuildingNeed, FireFlowPolicy, FireFlowRow, Reduction, Requirement, SMALL_DWELLING,
 };
 pub use method::Method;
 pub use points::{PointResult, Projection, discharges, furthest_apart, rated_index};

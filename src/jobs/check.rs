@@ -16,7 +16,7 @@ pub fn check(inputs: &Inputs, context: &Context) -> Outcome {
 
 /// Computes one test that was typed in, and so has no record to be complete.
 pub fn calc(mut test: FlowTest, context: &Context) -> Outcome {
-    read::complete(&mut test, &context.settings.read.defaults);
+    read::complete(&mut test, &context.settings.read);
 
     let mut outcome = Outcome::new(context);
     outcome.tests = rules::assess_all(vec![test], &context.criteria(Mode::Calc));

@@ -25,6 +25,9 @@ pub struct Declaration {
     pub zero_is_absent: bool,
     /// Whether each outlet needs its own, so that one unnumbered column cannot serve them all.
     pub is_per_outlet: bool,
+    /// Whether sheets use its header for other things too, so that it counts only where its values
+    /// fit.
+    pub is_common_word: bool,
 }
 
 impl Declaration {
@@ -35,6 +38,7 @@ impl Declaration {
         is_reading: false,
         zero_is_absent: false,
         is_per_outlet: false,
+        is_common_word: false,
     };
 }
 
@@ -51,6 +55,9 @@ macro_rules! type_of_kind {
     (Date) => { jiff::civil::Date };
     (Butt) => { super::Butt };
     (Class) => { super::Class };
+    (Construction) => { super::Construction };
+    (Sprinklers) => { super::Sprinklers };
+    (Purpose) => { super::Purpose };
     (MainSize) => { super::MainSize };
     ($quantity:ident) => { super::units::$quantity };
 }

@@ -362,6 +362,73 @@ fields! {
         label: "role",
         headers: &["role | hydrant gaugehydrant", "? type/function | hydrant"],
     }
+
+    Construction: Construction in particulars.construction {
+        label: "construction type",
+        headers: &["construction | type building class"],
+        is_common_word: true,
+    }
+
+    /// The floor area that the fire flow is worked out from.
+    BuildingArea: FloorArea in particulars.building_area {
+        label: "building area",
+        headers: &["building/floor area | total", "fire flow area | calculation"],
+        zero_is_absent: true,
+        is_common_word: true,
+    }
+
+    Sprinklers: Sprinklers in particulars.sprinklers {
+        label: "sprinkler standard",
+        headers: &["sprinklers | nfpa", "sprinkler standard | nfpa"],
+        is_common_word: true,
+    }
+
+    /// Whether the building is a one- or two-family dwelling.
+    Dwelling: YesNo in particulars.dwelling {
+        label: "dwelling mark",
+        headers: &["dwelling |"],
+        is_common_word: true,
+    }
+
+    /// The lowest that the static falls to, by a pressure log or the utility.
+    LowestStatic: Pressure in particulars.lowest_static {
+        label: "lowest static",
+        headers: &["lowest static | pressure"],
+        zero_is_absent: true,
+    }
+
+    /// Of the pipe from the hydrant to the site.
+    LeadInLength: Length in particulars.lead_in_length {
+        label: "lead-in length",
+        headers: &["lead length |"],
+        zero_is_absent: true,
+    }
+
+    /// The inside diameter.
+    LeadInDiameter: Bore in particulars.lead_in_diameter {
+        label: "lead-in diameter",
+        headers: &["lead diameter |"],
+        zero_is_absent: true,
+    }
+
+    /// The Hazen-Williams roughness.
+    LeadInC: Coefficient in particulars.lead_in_c {
+        label: "lead-in C",
+        headers: &["lead coefficient |"],
+        zero_is_absent: true,
+    }
+
+    Purpose: Purpose in particulars.purpose {
+        label: "purpose",
+        headers: &["purpose |"],
+        is_common_word: true,
+    }
+
+    /// The firm's own number for the work.
+    JobNumber: Id in particulars.job_number {
+        label: "job number",
+        headers: &["job number |", "? project number |"],
+    }
 }
 
 impl Field {
@@ -439,6 +506,32 @@ impl Field {
     /// Whether 0 means that nothing was entered.
     pub fn zero_is_absent(self) -> bool {
         self.declaration().zero_is_absent
+    }
+
+    /// Whether its header counts only where the values under it fit.
+    pub fn is_common_word(self) -> bool {
+        self.declaration().is_common_word
+    }
+
+    /// Whether it goes into the design supply, or is held against it.
+    pub fn is_design_input(self) -> bool {
+        use Field::*;
+        matches!(
+            self,
+            SiteElevation
+                | TankLevel
+                | TankLowLevel
+                | LowestStatic
+                | LeadInLength
+                | LeadInDiameter
+                | LeadInC
+                | NeededFireFlow
+                | Construction
+                | BuildingArea
+                | DemandFlow
+                | DemandPressure
+                | HoseAllowance
+        )
     }
 
     /// Whether an unnumbered column of it serves every numbered outlet.

@@ -9,7 +9,8 @@ use super::address::Address;
 use super::recorded::AnyRecorded;
 use super::units::{Flow, Pressure};
 use super::{
-    Doubt, Entry, Exhibit, Field, HasFields, Origin, Outlet, Particulars, Recorded, Shape, Source,
+    Doubt, Entry, Exhibit, Field, HasFields, Origin, Outlet, Particulars, Purpose, Recorded, Shape,
+    Source,
 };
 
 /// The most outlets that one test may have. More is a sheet whose rows all share one test id.
@@ -129,6 +130,15 @@ impl FlowTest {
         self.has_own(is_wanted)
             || self.points.iter().any(|point| point.has_own(is_wanted))
             || self.outlets().any(|outlet| outlet.has_own(is_wanted))
+    }
+
+    /// Whether it is said to measure one hydrant and not the main, and names no other as flowed.
+    pub fn is_of_one_hydrant(&self) -> bool {
+        let is_its_own = |flowed: &str| Some(id_key(flowed)) == self.hydrant().map(id_key);
+        self.particulars.purpose.get() == Some(Purpose::Hydrant)
+            && self
+                .outlets()
+                .all(|outlet| outlet.flow_hydrant.text().is_none_or(is_its_own))
     }
 
     /// Whether it is a test at all, and not just an entry in an inventory.

@@ -4,6 +4,7 @@
 pub mod address;
 mod area;
 mod butt;
+mod choice;
 mod class;
 mod declare;
 mod doubt;
@@ -20,6 +21,7 @@ mod value;
 
 pub use area::{Area, Upright};
 pub use butt::Butt;
+pub use choice::{Construction, Purpose, Sprinklers};
 pub use class::Class;
 pub use doubt::Doubt;
 pub use entry::{Entry, HasFields};

@@ -4,9 +4,9 @@ use jiff::civil::Date;
 use smol_str::SmolStr;
 
 use super::address::Address;
-use super::units::{Bore, Flow, KFactor, Length, Minutes, Pressure};
+use super::units::{Bore, FloorArea, Flow, KFactor, Length, Minutes, Pressure};
 use super::value::{Unreadable, Value};
-use super::{Butt, Class};
+use super::{Butt, Class, Construction, Purpose, Sprinklers};
 
 /// Where a value came from. Origins sort as a reader meets them: by cell, with settings last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -207,6 +207,10 @@ held_as! {
     Date => Date,
     Butt => Butt,
     Class => Class,
+    FloorArea => FloorArea,
+    Construction => Construction,
+    Sprinklers => Sprinklers,
+    Purpose => Purpose,
 }
 
 impl Held for SmolStr {

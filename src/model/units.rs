@@ -146,7 +146,7 @@ quantity!(
     Flow, "gpm", 0, "L/min", 0, LITERS_PER_GALLON
 );
 quantity!(
-    /// An elevation or a water level, in feet.
+    /// An elevation, a water level or a run of pipe, in feet.
     Length, "ft", 1, "m", 2, METERS_PER_FOOT
 );
 quantity!(
@@ -156,6 +156,14 @@ quantity!(
 quantity!(
     /// How long water ran.
     Minutes, "min", 2, "min", 2, 1.0
+);
+quantity!(
+    /// How long a fire flow must last.
+    Hours, "h", 1, "h", 1, 1.0
+);
+quantity!(
+    /// In square feet.
+    FloorArea, "sq ft", 0, "m²", 1, METERS_PER_FOOT * METERS_PER_FOOT
 );
 quantity!(
     /// A device's flow per root of pressure, in gpm/√psi.

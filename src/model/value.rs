@@ -4,8 +4,8 @@
 use jiff::civil::Date;
 use smol_str::SmolStr;
 
-use super::units::{Bore, Flow, KFactor, Length, Minutes, Pressure, System};
-use super::{Butt, Class, FieldKind};
+use super::units::{Bore, FloorArea, Flow, KFactor, Length, Minutes, Pressure, System};
+use super::{Butt, Class, Construction, FieldKind, Purpose, Sprinklers};
 use crate::support::words;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -17,11 +17,15 @@ pub enum Value {
     Bore(Bore),
     Minutes(Minutes),
     KFactor(KFactor),
+    FloorArea(FloorArea),
     Number(f64),
     Flag(bool),
     Date(Date),
     Butt(Butt),
     Class(Class),
+    Construction(Construction),
+    Sprinklers(Sprinklers),
+    Purpose(Purpose),
     /// Kept, because a typo must never be taken for a blank.
     Unreadable(Box<Unreadable>),
 }
@@ -56,6 +60,7 @@ impl Value {
             FieldKind::Bore | FieldKind::MainSize => Self::Bore(Bore(figure)),
             FieldKind::Minutes => Self::Minutes(Minutes(figure)),
             FieldKind::KFactor => Self::KFactor(KFactor(figure)),
+            FieldKind::FloorArea => Self::FloorArea(FloorArea(figure)),
             _ => Self::Number(figure),
         }
     }
@@ -80,6 +85,7 @@ impl Value {
             Self::Bore(bore) => Some(units.value(bore)),
             Self::Minutes(minutes) => Some(units.value(minutes)),
             Self::KFactor(k_factor) => Some(units.value(k_factor)),
+            Self::FloorArea(area) => Some(units.value(area)),
             Self::Number(number) => Some(number),
             _ => None,
         }
@@ -95,12 +101,16 @@ impl Value {
             Self::Bore(bore) => units.show(*bore),
             Self::Minutes(minutes) => units.show(*minutes),
             Self::KFactor(k_factor) => units.show(*k_factor),
+            Self::FloorArea(area) => units.show(*area),
             Self::Number(number) => words::figure(*number, 6),
             Self::Flag(true) => "yes".to_owned(),
             Self::Flag(false) => "no".to_owned(),
             Self::Date(date) => words::long_date(*date),
             Self::Butt(butt) => butt.name().to_owned(),
             Self::Class(class) => class.name().to_owned(),
+            Self::Construction(construction) => construction.name().to_owned(),
+            Self::Sprinklers(sprinklers) => sprinklers.name().to_owned(),
+            Self::Purpose(purpose) => purpose.name().to_owned(),
             Self::Unreadable(unreadable) => unreadable.text.clone(),
         }
     }

@@ -2,12 +2,14 @@
 
 use std::mem;
 
+use super::options::{NamedDevice, ReadOptions};
 use crate::model::units::Flow;
 use crate::model::{Entry, Field, FlowTest, HasFields, Outlet, Recorded, TestPoint};
 
 /// Leaves only the flowed outlets, takes a lone total for a metered flow, and fills blanks from
-/// the settings' `defaults`.
-pub fn complete(test: &mut FlowTest, defaults: &[Entry]) {
+/// the settings.
+pub fn complete(test: &mut FlowTest, options: &ReadOptions) {
+    let defaults = &options.defaults;
     if let [only] = &mut test.points[..] {
         take_total_as_metered(only, &mut test.particulars.total_flow);
     }
@@ -19,6 +21,11 @@ pub fn complete(test: &mut FlowTest, defaults: &[Entry]) {
 
         point.outlets.retain(Outlet::has_reading);
         for outlet in &mut point.outlets {
+            // A device's own figure outranks a default for every outlet.
+            if let Some(device) = defaults.iter().find(|entry| entry.field == Field::Device) {
+                outlet.fill(device.clone());
+            }
+            fill_from_device(outlet, &options.devices);
             fill_outlet(outlet, defaults);
         }
     }
@@ -58,6 +65,18 @@ fn take_total_as_metered(point: &mut TestPoint, total: &mut Recorded<Flow>) {
     meter.flow = mem::take(total);
     point.outlets.reserve_exact(1);
     point.outlets.push(meter);
+}
+
+/// A figure that the outlet has of its own wins.
+fn fill_from_device(outlet: &mut Outlet, devices: &[NamedDevice]) {
+    if outlet.is_metered() || outlet.k_factor.is_given() || outlet.coefficient.is_given() {
+        return;
+    }
+    if let Some(name) = outlet.device.text()
+        && let Some(device) = devices.iter().find(|device| device.is_named(name))
+    {
+        outlet.fill(device.figure.clone());
+    }
 }
 
 fn fill_outlet(outlet: &mut Outlet, defaults: &[Entry]) {

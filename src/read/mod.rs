@@ -23,7 +23,9 @@ mod worksheet;
 pub use account::{ABOVE_THE_HEADER, ColumnAccount, FileAccount, PassedOver, SheetAccount};
 pub use complete::complete;
 pub use ledger::Fate;
-pub use options::{CellRule, ColumnRule, ReadOptions, parse_field, parse_value, units_of};
+pub use options::{
+    CellRule, ColumnRule, NamedDevice, ReadOptions, parse_field, parse_value, units_of,
+};
 pub use page::{PageToRead, read as read_pages};
 pub use text::dates::DateOrder;
 pub use text::numbers::DecimalMark;

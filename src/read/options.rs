@@ -29,6 +29,7 @@ pub struct ReadOptions {
     pub cells: Vec<CellRule>,
     /// What fills blanks, one entry to a field.
     pub defaults: Vec<Entry>,
+    pub devices: Vec<NamedDevice>,
 }
 
 /// What the user says that a column holds.
@@ -103,6 +104,60 @@ impl CellRule {
             is_for_this_run: false,
             heading,
         })
+    }
+}
+
+/// A device that the user has named, with its maker's figure.
+#[derive(Clone, Debug)]
+pub struct NamedDevice {
+    pub name: String,
+    /// Its K-factor or its coefficient.
+    pub figure: Entry,
+}
+
+impl NamedDevice {
+    /// `text` is read as a cell of the field would be.
+    pub fn new(
+        name: &str,
+        field: Field,
+        text: &str,
+        options: &ReadOptions,
+    ) -> Result<Self, Complaint> {
+        let highest = if field == Field::Coefficient {
+            1.0
+        } else {
+            f64::MAX
+        };
+        let value = parse_value(field, text, options)?;
+        let value = value.filter(|value| {
+            value
+                .figure(options.units)
+                .is_some_and(|figure| figure > 0.0 && figure <= highest)
+        });
+
+        let Some(value) = value else {
+            let message = format!(
+                "The {} of {} cannot be {text}.",
+                field.label(),
+                words::quoted(name)
+            );
+            return Err(Complaint::new(
+                message,
+                "Give the maker's figure. A coefficient is over 0 and at most 1.",
+            ));
+        };
+        Ok(Self {
+            name: name.trim().into(),
+            figure: Entry {
+                field,
+                value,
+                origin: Origin::Settings,
+            },
+        })
+    }
+
+    pub fn is_named(&self, name: &str) -> bool {
+        self.name.to_lowercase() == name.trim().to_lowercase()
     }
 }
 

@@ -10,7 +10,7 @@ use crate::support::digest::sha256;
 pub const FILE_NAME: &str = "flowcert-record.json";
 pub(super) const FORMAT: &str = "flowcert-record";
 /// The version that this release writes.
-pub(super) const VERSION: u64 = 2;
+pub(super) const VERSION: u64 = 3;
 
 /// The documents that are about one test, and so carry a record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

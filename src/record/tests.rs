@@ -151,7 +151,7 @@ fn a_strangers_doubts_are_bounded_and_cleaned() {
 #[test]
 fn a_later_record_is_read_as_far_as_it_can_be() {
     let mut json = written(&test_with("", &[Doubt::Hidden(B7)], ""), "");
-    json["version"] = 3.into();
+    json["version"] = 9.into();
     json["photos"] = json!([]);
     json["document"] = "placard".into();
     json["printed_units"] = "imperial".into();
@@ -194,7 +194,7 @@ fn a_later_record_is_read_as_far_as_it_can_be() {
 #[test]
 fn a_later_value_that_feeds_the_flow_is_never_taken_for_a_blank() {
     let mut json = written(&test_with("", &[], ""), "");
-    json["version"] = 3.into();
+    json["version"] = 9.into();
     json["readings"]["outlets"][0]["fields"]["coefficient"] = json!([0.8, 0.7]);
 
     let test = assessed(opened(&json).unwrap().test, "");
@@ -210,7 +210,7 @@ fn only_a_record_of_a_known_version_can_be_damaged() {
         json[key] = 7.into();
         assert_eq!(opened(&json).err().unwrap(), "has a damaged record");
 
-        json["version"] = 3.into();
+        json["version"] = 9.into();
         match opened(&json) {
             Ok(record) => assert!(record.later.is_some()),
             Err(why) => assert!(why.contains("newer flowcert")),

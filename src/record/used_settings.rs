@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
 use super::unknown::Unknowns;
-use crate::hydraulics::{DesignPolicy, Method};
+use crate::hydraulics::{DesignPolicy, FireFlowPolicy, Method};
 use crate::model::units::Pressure;
 use crate::rules::{self, Level, Policy, Rule};
 use crate::settings::Settings;
@@ -15,6 +15,9 @@ use crate::settings::Settings;
 pub struct UsedSettings {
     pub method: Method,
     pub design: DesignPolicy,
+    /// Left out where it is the usual one, so that it changes no earlier identifier.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fire_flow: Option<FireFlowPolicy>,
     pub policy: UsedPolicy,
     rules: BTreeMap<String, Level>,
 }
@@ -52,6 +55,7 @@ impl UsedSettings {
         Self {
             method: settings.method,
             design: settings.design,
+            fire_flow: unless_usual(settings.design.fire_flow),
             policy: UsedPolicy::of(&settings.policy),
             rules: levels
                 .map(|(rule, level)| (rule.to_string(), *level))
@@ -61,7 +65,7 @@ impl UsedSettings {
 
     /// A setting that is absent or not understood is taken to be the usual one.
     pub(super) fn read(json: &Json, unknowns: &mut Unknowns) -> Self {
-        unknowns.other_keys(json, &["method", "design", "policy", "rules"]);
+        unknowns.other_keys(json, &["method", "design", "fire_flow", "policy", "rules"]);
 
         let mut levels = BTreeMap::new();
         for (name, _) in json["rules"].as_object().into_iter().flatten() {
@@ -72,9 +76,14 @@ impl UsedSettings {
             }
         }
 
+        let fire_flow = unknowns.overlay(FireFlowPolicy::default(), &json["fire_flow"]);
         Self {
             method: unknowns.overlay(Method::default(), &json["method"]),
-            design: unknowns.overlay(DesignPolicy::default(), &json["design"]),
+            design: DesignPolicy {
+                fire_flow,
+                ..unknowns.overlay(DesignPolicy::default(), &json["design"])
+            },
+            fire_flow: unless_usual(fire_flow),
             policy: unknowns.overlay(UsedPolicy::of(&Policy::default()), &json["policy"]),
             rules: levels,
         }
@@ -90,4 +99,8 @@ impl UsedSettings {
         }
         levels
     }
+}
+
+fn unless_usual(policy: FireFlowPolicy) -> Option<FireFlowPolicy> {
+    (policy != FireFlowPolicy::default()).then_some(policy)
 }

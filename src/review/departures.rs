@@ -31,11 +31,18 @@ pub fn departures(theirs: &UsedSettings, test: &FlowTest, ours: &Settings) -> Ve
         departures.push(used(&their_limit, &words::percent(our_drop)));
     }
 
-    if theirs.design != ours.design {
-        departures.push(used(
-            &adjustments(&theirs.design, units),
-            &adjustments(&ours.design, units),
-        ));
+    let [their_design, our_design] =
+        [&theirs.design, &ours.design].map(|policy| adjustments(policy, units));
+    if their_design != our_design {
+        departures.push(used(&their_design, &our_design));
+    }
+
+    // Only sprinklers bring these settings into play.
+    let [their_share, our_share] = [theirs.design.fire_flow, ours.design.fire_flow];
+    if their_share != our_share && test.particulars.sprinklers.is_given() {
+        let [theirs, ours] =
+            [their_share, our_share].map(|policy| wording::fire_flow_policy(&policy, units));
+        departures.push(used(&format!("a {theirs}"), &format!("a {ours}")));
     }
 
     for entry in test.filled_by_settings() {
@@ -81,7 +88,11 @@ fn rating(method: &Method) -> &'static str {
 }
 
 fn adjustments(policy: &DesignPolicy, units: System) -> String {
-    let parts = wording::design_policy(policy, units);
+    let of_the_supply = DesignPolicy {
+        fire_flow: Default::default(),
+        ..*policy
+    };
+    let parts = wording::design_policy(&of_the_supply, units);
     if parts.is_empty() {
         return "no safety factor or static cap".into();
     }

@@ -23,7 +23,7 @@ pub fn tests_in_pdf(
     let inspected = pdf::inspect(bytes).map_err(|error| error.at(file))?;
     if let [attachment] = &inspected.attachments(record::FILE_NAME)[..] {
         let mut test = OpenedRecord::read(attachment, file).map_err(refusal)?.test;
-        read::complete(&mut test, &settings.read.defaults);
+        read::complete(&mut test, &settings.read);
         let account = FileAccount {
             file: file.into(),
             container: "PDF with a flowcert record".into(),

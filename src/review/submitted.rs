@@ -71,7 +71,7 @@ pub fn read(file: &str, bytes: &[u8], examiner: &Examiner) -> Result<Submitted, 
     test.exhibits.push(exhibit);
 
     // Only now, so that the reviewer's own defaults are not listed as the submitter's.
-    read::complete(&mut test, &examiner.settings.read.defaults);
+    read::complete(&mut test, &examiner.settings.read);
 
     let document = Provenance {
         kind: record.document,

@@ -57,7 +57,7 @@ impl ReviewersReading {
         };
         amender.amend(test, &self.test.values)?;
         test.points = amender.points(mem::take(&mut test.points), &self.test.points)?;
-        read::complete(test, &options.defaults);
+        read::complete(test, options);
 
         // A person has now looked, which settles all that the reading left in doubt.
         let is_as_stated = test.outlets().all(Outlet::is_metered);

@@ -4,7 +4,7 @@ use std::ptr;
 
 use super::Criteria;
 use super::finding::FieldCell;
-use crate::hydraulics::{Comparison, Discharge, OutletFlow, PointResult, Rating};
+use crate::hydraulics::{Comparison, Design, Discharge, OutletFlow, PointResult, Rating};
 use crate::model::address::Address;
 use crate::model::units::System;
 use crate::model::{Field, FlowTest, Outlet, Part, TestPoint};
@@ -45,6 +45,10 @@ impl<'a> Subject<'a> {
                 computed,
             })
         })
+    }
+
+    pub fn design(&self) -> Option<&'a Design> {
+        self.rating?.design.as_deref()
     }
 
     /// A field of the test, or of its rated point.

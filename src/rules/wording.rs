@@ -1,8 +1,8 @@
 //! The words for what `hydraulics` works out, shared by findings, pages and the terminal.
 
 use crate::hydraulics::{
-    Agreement, Comparison, DesignPolicy, FlowRange, RATING_PRESSURE, SafetyFactor, SafetyMethod,
-    Slip, butt_coefficient,
+    Agreement, Comparison, DesignPolicy, FireFlowPolicy, FlowRange, RATING_PRESSURE, SafetyFactor,
+    SafetyMethod, Slip, butt_coefficient,
 };
 use crate::model::Allowance;
 use crate::model::StatedFigure;
@@ -102,7 +102,19 @@ pub fn design_policy(policy: &DesignPolicy, units: System) -> Vec<String> {
         };
         parts.push(format!("safety factor {amount} ({})", method.name()));
     }
+    if policy.fire_flow != FireFlowPolicy::default() {
+        parts.push(fire_flow_policy(&policy.fire_flow, units));
+    }
     parts
+}
+
+/// "fire flow with sprinklers 50%, at least 1,500 gpm"
+pub fn fire_flow_policy(policy: &FireFlowPolicy, units: System) -> String {
+    let percent = words::percent(policy.sprinkler_percent);
+    format!(
+        "fire flow with sprinklers {percent}, at least {}",
+        units.show(policy.sprinkler_minimum_gpm)
+    )
 }
 
 /// The remedy for a PDF whose page leaves a reading in doubt, since nobody can relabel a PDF.

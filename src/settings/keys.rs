@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
-use crate::hydraulics::{DesignPolicy, Method};
+use crate::hydraulics::{DesignPolicy, FireFlowPolicy, Method};
 use crate::model::units::{Pressure, System};
 use crate::read::{DateOrder, DecimalMark};
 use crate::rules::Level;
@@ -22,6 +22,8 @@ pub struct SettingsFile {
     pub policy: PolicyTable,
     pub rules: BTreeMap<String, Spanned<Level>>,
     pub design: DesignPolicy,
+    pub fire_flow: FireFlowPolicy,
+    pub devices: BTreeMap<String, Spanned<DeviceTable>>,
     pub report: ReportTable,
     pub summary: SummaryTable,
 }
@@ -45,6 +47,14 @@ pub struct PolicyTable {
     pub max_age_days: Option<u32>,
     pub retest_years: Option<u8>,
     pub require: Vec<Spanned<String>>,
+}
+
+/// Each is a number, or a text that names its unit too.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct DeviceTable {
+    pub k_factor: Option<toml::Value>,
+    pub coefficient: Option<toml::Value>,
 }
 
 #[derive(Default, Deserialize)]

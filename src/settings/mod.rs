@@ -63,7 +63,10 @@ impl Settings {
             read: tables::read_options(&file, &source)?,
             policy: tables::policy(&file, &source)?,
             method: file.method,
-            design: file.design,
+            design: DesignPolicy {
+                fire_flow: file.fire_flow,
+                ..file.design
+            },
             decline_percent: file
                 .summary
                 .decline_percent

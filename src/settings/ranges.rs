@@ -40,6 +40,18 @@ pub fn check(
         within("safety_factor", factor.value, 0.0..=most)?;
     }
 
+    let fire_flow = &design.fire_flow;
+    within(
+        "sprinkler_percent",
+        fire_flow.sprinkler_percent,
+        1.0..=100.0,
+    )?;
+    within(
+        "sprinkler_minimum_gpm",
+        fire_flow.sprinkler_minimum_gpm.0,
+        0.0..=8000.0,
+    )?;
+
     within("decline_percent", decline_percent, 0.0..=100.0)
 }
 

@@ -2,15 +2,15 @@
 
 use encoding_rs::Encoding;
 
-use super::keys::SettingsFile;
+use super::keys::{DeviceTable, SettingsFile};
 use super::text::SettingsText;
 use crate::model::Field;
-use crate::read::{self, CellRule, ColumnRule, ReadOptions};
+use crate::read::{self, CellRule, ColumnRule, NamedDevice, ReadOptions};
 use crate::rules::{self, Level, Policy, PolicyLimit, Rule, Scope};
 use crate::support::failure::{Complaint, Failure};
 use crate::support::words;
 
-/// From `[input]`, `[columns]`, `[cells]` and `[defaults]`.
+/// From `[input]`, `[columns]`, `[cells]`, `[defaults]` and `[devices]`.
 pub(super) fn read_options(
     file: &SettingsFile,
     source: &SettingsText,
@@ -37,8 +37,40 @@ pub(super) fn read_options(
     for (name, value) in &file.defaults {
         source.parse(value, |value| options.set_default(name, &as_typed(value)))?;
     }
+    for (name, table) in &file.devices {
+        let device = source.parse(table, |table| named_device(name, table, &options))?;
+        options.devices.push(device);
+    }
 
     Ok(options)
+}
+
+fn named_device(
+    name: &str,
+    table: &DeviceTable,
+    options: &ReadOptions,
+) -> Result<NamedDevice, Complaint> {
+    if options.devices.iter().any(|known| known.is_named(name)) {
+        let message = format!("The device {} is named twice.", words::quoted(name));
+        return Err(Complaint::new(
+            message,
+            "Delete one. Names match whatever their case.",
+        ));
+    }
+
+    match (&table.k_factor, &table.coefficient) {
+        (Some(figure), None) => NamedDevice::new(name, Field::KFactor, &as_typed(figure), options),
+        (None, Some(figure)) => {
+            NamedDevice::new(name, Field::Coefficient, &as_typed(figure), options)
+        }
+        _ => {
+            let message = format!(
+                "The device {} needs either a k_factor or a coefficient.",
+                words::quoted(name)
+            );
+            Err(Complaint::new(message, "Give one of the two."))
+        }
+    }
 }
 
 /// A default as it would be typed in a cell.

@@ -200,6 +200,12 @@ pub fn did_you_mean<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -
     }
 }
 
+/// "1 hour" or "0.5 hours"
+pub fn hours(hours: f64) -> String {
+    let noun = if hours == 1.0 { "hour" } else { "hours" };
+    format!("{} {noun}", figure(hours, 1))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -24,6 +24,7 @@ pub struct TestResultView {
     outlets: Vec<OutletView>,
     points: Vec<PointView>,
     design: Option<DesignView>,
+    is_hydrant_test: bool,
     /// SVG, with all its text escaped.
     graph: String,
 }
@@ -46,6 +47,7 @@ impl TestResultView {
             outlets: OutletView::all_of(assessed.rated_point(), rated.discharge, units),
             points: PointView::all_of(assessed, settings),
             design: DesignView::of(rated.rating, settings),
+            is_hydrant_test: assessed.test.is_of_one_hydrant(),
             graph: svg::of(&graph, &description),
         })
     }

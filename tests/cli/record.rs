@@ -78,7 +78,7 @@ fn a_later_releases_report_is_recomputed_and_said_to_hold_more() {
     let folder = Folder::new();
     folder.run("render tests.csv -o out").exits(0);
 
-    let later = replaced(&folder.read("out/A.pdf"), "\"version\":2", "\"version\":9");
+    let later = replaced(&folder.read("out/A.pdf"), "\"version\":3", "\"version\":9");
     folder.write(
         "later.pdf",
         replaced(&later, "\"generator\"", "\"lead_pipe\""),

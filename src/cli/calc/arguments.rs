@@ -30,6 +30,9 @@ pub struct CalcArguments {
     /// Automatic pumps held the pressure up
     #[arg(long)]
     pump_reinforced: bool,
+    /// design, or hydrant for a test of one hydrant's own capacity
+    #[arg(long, value_name = "PURPOSE")]
+    purpose: Option<String>,
 
     /// The elevation of the gauge
     #[arg(long, value_name = "FT", help_heading = DESIGN)]
@@ -43,6 +46,18 @@ pub struct CalcArguments {
     /// The tank's lowest usual level
     #[arg(long, value_name = "FT", help_heading = DESIGN)]
     tank_low_level: Option<String>,
+    /// The lowest that the static falls to
+    #[arg(long, value_name = "PSI", help_heading = DESIGN)]
+    lowest_static: Option<String>,
+    /// The length of the pipe from the hydrant to the site
+    #[arg(long, value_name = "FT", help_heading = DESIGN)]
+    lead_in_length: Option<String>,
+    /// Its inside diameter
+    #[arg(long, value_name = "IN", help_heading = DESIGN)]
+    lead_in_diameter: Option<String>,
+    /// Its Hazen-Williams C
+    #[arg(long, value_name = "C", help_heading = DESIGN)]
+    lead_in_c: Option<String>,
     /// The highest static to design from
     #[arg(long, value_name = "PSI", help_heading = DESIGN)]
     static_cap: Option<String>,
@@ -61,6 +76,19 @@ pub struct CalcArguments {
     /// Added to the demand's flow
     #[arg(long, value_name = "GPM", help_heading = DESIGN)]
     hose_allowance: Option<String>,
+
+    /// IA, IB, IIA, IIB, IIIA, IIIB, IV, VA or VB
+    #[arg(long, value_name = "TYPE", help_heading = BUILDING)]
+    construction: Option<String>,
+    /// The floor area that counts
+    #[arg(long, value_name = "SQFT", help_heading = BUILDING)]
+    building_area: Option<String>,
+    /// none, 13, 13R or 13D
+    #[arg(long, value_name = "STANDARD", help_heading = BUILDING)]
+    sprinklers: Option<String>,
+    /// It is a one- or two-family dwelling
+    #[arg(long, help_heading = BUILDING)]
+    dwelling: bool,
 
     /// The test flow that a report states
     #[arg(long, value_name = "GPM", help_heading = CLAIMS)]
@@ -87,6 +115,7 @@ pub struct CalcArguments {
 }
 
 const DESIGN: &str = "Design supply";
+const BUILDING: &str = "The building, for its needed fire flow";
 const CLAIMS: &str = "Checking a paper report";
 const METHOD: &str = "Method";
 
@@ -154,7 +183,7 @@ impl CalcArguments {
     }
 
     /// Each flag that gives one field of the test.
-    fn fields(&self) -> [(Field, Option<&str>); 14] {
+    fn fields(&self) -> [(Field, Option<&str>); 23] {
         [
             (Field::Static, self.static_pressure.as_deref()),
             (Field::Target, self.target.as_deref()),
@@ -167,6 +196,15 @@ impl CalcArguments {
             (Field::DemandFlow, self.demand_flow.as_deref()),
             (Field::DemandPressure, self.demand_pressure.as_deref()),
             (Field::HoseAllowance, self.hose_allowance.as_deref()),
+            (Field::LowestStatic, self.lowest_static.as_deref()),
+            (Field::LeadInLength, self.lead_in_length.as_deref()),
+            (Field::LeadInDiameter, self.lead_in_diameter.as_deref()),
+            (Field::LeadInC, self.lead_in_c.as_deref()),
+            (Field::Construction, self.construction.as_deref()),
+            (Field::BuildingArea, self.building_area.as_deref()),
+            (Field::Sprinklers, self.sprinklers.as_deref()),
+            (Field::Purpose, self.purpose.as_deref()),
+            (Field::Dwelling, self.dwelling.then_some("yes")),
             (Field::TotalFlow, self.claimed_total_flow.as_deref()),
             (Field::FlowAt20, self.claimed_flow_at_20.as_deref()),
             (Field::Class, self.claimed_class.as_deref()),

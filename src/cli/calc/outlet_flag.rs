@@ -19,7 +19,14 @@ pub fn parse_outlet(text: &str, settings: &Settings) -> Result<Outlet, Failure> 
 }
 
 pub fn parse_device(text: &str, settings: &Settings) -> Result<Outlet, Failure> {
-    DEVICE.parse(text, settings)
+    let name = text.split(',').next().unwrap_or_default();
+    let devices = &settings.read.devices;
+
+    match devices.iter().find(|device| device.is_named(name)) {
+        None => DEVICE.parse(text, settings),
+        Some(device) if device.figure.field == Field::KFactor => NAMED_DEVICE.parse(text, settings),
+        Some(_) => NAMED_NOZZLE.parse(text, settings),
+    }
 }
 
 /// A flag that describes one outlet, as values with commas between them.
@@ -43,6 +50,18 @@ const DEVICE: OutletFlag = OutletFlag {
     name: "--device",
     fields: &[Field::KFactor, Field::Pitot],
     example: "166,22",
+};
+
+const NAMED_DEVICE: OutletFlag = OutletFlag {
+    fields: &[Field::Device, Field::Pitot],
+    example: "NAME,22",
+    ..DEVICE
+};
+/// A device with a coefficient needs its bore as well.
+const NAMED_NOZZLE: OutletFlag = OutletFlag {
+    fields: &[Field::Device, Field::Diameter, Field::Pitot],
+    example: "NAME,2.5,22",
+    ..DEVICE
 };
 
 impl OutletFlag {

@@ -25,7 +25,8 @@ struct UnorderedFlags {
     #[arg(long, value_name = "BORE,BUTT,PITOT[,N]")]
     #[arg(required_unless_present_any = ["flow", "device"])]
     outlet: Vec<String>,
-    /// A device's K-factor, pitot, and optional count: 166,22; may be repeated
+    /// A device's K-factor, pitot, and optional count: 166,22; may be repeated. A name under
+    /// [devices] can stand for the K-factor
     #[arg(long, value_name = "K,PITOT[,N]")]
     device: Vec<String>,
     /// A metered flow, in place of outlets

@@ -12,6 +12,12 @@ pub fn test(assessed: &Assessed, settings: &Settings, screen: &mut Screen) {
 
     if let Some(rating) = &assessed.rating {
         results(rating, settings, screen);
+        if assessed.test.is_of_one_hydrant() {
+            screen.paragraph(
+                "",
+                "This is what one hydrant can give. It is not the supply in the main.",
+            );
+        }
         if assessed.has_several_points() {
             screen.gap();
             screen.points("", assessed, units);
@@ -100,6 +106,18 @@ fn design(rating: &Rating, settings: &Settings, screen: &mut Screen) {
         ]);
     }
     screen.table("", &table);
+
+    if !design.need.is_empty() {
+        let mut table =
+            TextTable::with_head(&["Needed fire flow", "", "Flow", "Hours"]).right_aligned(2..4);
+        for step in design.need {
+            table.add([step.name, step.working, step.flow, step.hours]);
+        }
+        screen.gap();
+        screen.table("", &table);
+        screen.paragraph("", documents::FIRE_FLOW_BASIS);
+        screen.gap();
+    }
 
     for verdict in design.verdicts {
         let style = if verdict.is_met { GOOD } else { BAD };

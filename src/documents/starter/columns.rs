@@ -75,6 +75,22 @@ const LISTED: &[StarterColumn] = &[
     optional(Field::DemandPressure, "Demand pressure").help("Of the sprinklers."),
     optional(Field::HoseAllowance, "Hose allowance"),
     optional(Field::Map, "Map").help("The name of a PNG or JPEG beside this workbook."),
+    optional(Field::Point, "Point")
+        .help("For a test of several points, the number of this row's point."),
+    optional(Field::Construction, "Construction")
+        .help("The building's type, for its needed fire flow."),
+    optional(Field::BuildingArea, "Building area")
+        .help("Of all floors. For types IA and IB, of the three largest successive floors."),
+    optional(Field::Sprinklers, "Sprinklers")
+        .help("The NFPA standard that they follow. Blank is none."),
+    optional(Field::Dwelling, "Dwelling").help("Yes for a one- or two-family dwelling."),
+    optional(Field::LowestStatic, "Lowest static").help("From a pressure log or the utility."),
+    optional(Field::LeadInLength, "Lead-in length")
+        .help("Of the pipe from the hydrant to the site."),
+    optional(Field::LeadInDiameter, "Lead-in diameter").help("The pipe's inside diameter."),
+    optional(Field::LeadInC, "Lead-in C").help("The pipe's Hazen-Williams C, such as 100 or 140."),
+    optional(Field::Purpose, "Purpose")
+        .help("Choose hydrant where one hydrant was gauged and flowed, to measure it alone."),
 ];
 
 /// The fields that get no column. The reader still accepts a column that a user adds for one.

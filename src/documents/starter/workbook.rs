@@ -7,7 +7,7 @@ use rust_xlsxwriter::{
 
 use super::columns::StarterColumn;
 use crate::model::units::System;
-use crate::model::{Butt, FieldKind, Value};
+use crate::model::{FieldKind, Value};
 use crate::read::EXAMPLE_MARK;
 
 /// The last row that has drop-down lists and help.
@@ -146,9 +146,10 @@ fn number_format(kind: FieldKind) -> &'static str {
 fn validation(column: &StarterColumn, units: System) -> Result<DataValidation, XlsxError> {
     let with_help = DataValidation::new().set_input_message(column.help)?;
 
+    let choices = column.field.kind().choices();
+
     match column.field.kind() {
-        FieldKind::Butt => with_help.allow_list_strings(&Butt::ALL.map(Butt::name)),
-        FieldKind::YesNo => with_help.allow_list_strings(&["yes", "no"]),
+        _ if !choices.is_empty() => with_help.allow_list_strings(&choices),
         FieldKind::Bore => {
             let usual_bores = match units {
                 System::Us => ["2.5", "4", "4.5"],

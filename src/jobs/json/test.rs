@@ -7,7 +7,7 @@ use super::point::{each_outlet_of_rated_point, each_point};
 use super::signature::SignatureJson;
 use crate::hydraulics::{Comparison, Design, Rating};
 use crate::jobs::Outcome;
-use crate::model::units::{Flow, Length, Minutes, Pressure, System};
+use crate::model::units::{Flow, Hours, Length, Minutes, Pressure, System};
 use crate::model::{Area, Class, FlowTest, Spot, Value};
 use crate::review::Verdict;
 use crate::rules::{Assessed, Finding, Status, wording};
@@ -162,6 +162,8 @@ struct DesignJson {
     static_psi: Pressure,
     residual_psi: Pressure,
     flow_at_target_gpm: Flow,
+    needed_fire_flow_gpm: Option<Flow>,
+    needed_hours: Option<Hours>,
     fire_flow_surplus_gpm: Option<Flow>,
     margin_psi: Option<Pressure>,
 }
@@ -172,6 +174,8 @@ impl DesignJson {
             static_psi: design.supply.static_pressure,
             residual_psi: design.supply.residual,
             flow_at_target_gpm: design.flow_at_target,
+            needed_fire_flow_gpm: design.fire_flow.map(|fire_flow| fire_flow.needed),
+            needed_hours: design.fire_flow.and_then(|fire_flow| fire_flow.hours),
             fire_flow_surplus_gpm: design.fire_flow.map(|fire_flow| fire_flow.surplus),
             margin_psi: design.demand.map(|demand| demand.margin()),
         }

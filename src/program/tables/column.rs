@@ -64,6 +64,7 @@ pub fn name_with_unit(name: &str, kind: FieldKind, units: System) -> String {
         FieldKind::Bore | FieldKind::MainSize => ["_in", "_mm"],
         FieldKind::Minutes => ["_min"; 2],
         FieldKind::KFactor => ["_gpm_psi", "_lpm_kpa"],
+        FieldKind::FloorArea => ["_sqft", "_sqm"],
         _ => [""; 2],
     };
 

@@ -111,7 +111,7 @@ pub fn read(
     let mut tests = Vec::new();
     for statements in divide::into_tests(all.clone()) {
         let mut test = assemble::test(&statements, source, &mut books)?;
-        complete(&mut test, &options.defaults);
+        complete(&mut test, options);
         tests.push(test);
         unexplained.extend(unexplained::missing_from_total(
             &statements,

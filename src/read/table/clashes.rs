@@ -123,7 +123,12 @@ fn looks_like(field: Field, cell: &Cell) -> bool {
         FieldKind::Id => cell.text().is_none_or(|text| {
             text.contains(|letter: char| letter.is_ascii_digit()) && text.split(' ').count() <= 2
         }),
-        FieldKind::Text | FieldKind::Butt | FieldKind::Class | FieldKind::YesNo => !is_value(cell),
+        FieldKind::Text
+        | FieldKind::Butt
+        | FieldKind::Class
+        | FieldKind::YesNo
+        | FieldKind::Construction
+        | FieldKind::Purpose => !is_value(cell),
         _ => is_value(cell),
     }
 }

@@ -11,9 +11,11 @@ use crate::model::units::System;
 use crate::model::{Doubt, Field, Slot};
 use crate::read::account::ColumnAccount;
 use crate::read::error::WorksheetError;
+use crate::read::options::{ReadOptions, parse_value};
 use crate::read::sheet::Row;
 use crate::read::text::choice::is_among;
 use crate::read::text::heading::{Heading, Meaning, Parts};
+use crate::read::text::numbers::DecimalMark;
 
 const AVERAGED: &str = "The readings were added up as outlets, but an average stands beside them. \
     They may be repeats.";
@@ -45,6 +47,7 @@ impl Columns {
         units: System,
     ) -> Result<Self, WorksheetError> {
         drop_unfitting_layout(&mut titles, sample);
+        drop_common_words(&mut titles, sample);
         let has_numbered_points = number_the_points(&mut titles);
         number_the_first_outlet(&mut titles);
 
@@ -223,6 +226,47 @@ fn drop_unfitting_layout(titles: &mut [Title], sample: &[Row]) {
         let is_needless = field == Field::Role && is_a_test_to_a_row;
         let cells = rows.iter().filter_map(|row| row.cell(title.cell.column));
         if is_needless || !layout::fits(field, cells) {
+            title.meaning = Meaning::Other;
+        }
+    }
+}
+
+/// Leaves a column such as "Purpose" ignored where any of its values shows it to be something else.
+fn drop_common_words(titles: &mut [Title], sample: &[Row]) {
+    let options = ReadOptions {
+        decimal: Some(DecimalMark::Point),
+        ..ReadOptions::default()
+    };
+    let fits = |title: &Title, field: Field| {
+        let mut cells = sample.iter().filter_map(|row| row.cell(title.cell.column));
+        cells.all(|cell| {
+            cell.shown() == title.text || parse_value(field, &cell.shown(), &options).is_ok()
+        })
+    };
+
+    // Beside another column that describes a building, an odd value is a typo and must be reported.
+    let is_of_a_building = |field| {
+        matches!(
+            field,
+            Field::Construction | Field::BuildingArea | Field::Sprinklers | Field::Dwelling
+        )
+    };
+    let has_building = titles.iter().any(|title| match title.field() {
+        Some(field @ (Field::Construction | Field::BuildingArea)) => {
+            sample
+                .iter()
+                .any(|row| row.cell(title.cell.column).is_some())
+                && fits(title, field)
+        }
+        _ => false,
+    });
+
+    for title in titles {
+        let Some(field) = title.field().filter(|field| field.is_common_word()) else {
+            continue;
+        };
+        let is_meant = title.mapped_by.is_some() || (has_building && is_of_a_building(field));
+        if !is_meant && !fits(title, field) {
             title.meaning = Meaning::Other;
         }
     }

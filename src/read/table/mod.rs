@@ -196,7 +196,7 @@ fn finish_test(
     if has_point_column {
         points::settle(test);
     }
-    complete(test, &options.defaults);
+    complete(test, options);
     if has_claim_at_any_target {
         take_claim_at_target(test);
     }

@@ -1,7 +1,7 @@
 //! Cells that hold one of a few words.
 
 use super::numbers::{self, Figure, is_digits};
-use crate::model::{Butt, Class, FieldKind};
+use crate::model::{Butt, Class, Construction, FieldKind, Purpose, Sprinklers};
 
 fn words(text: &str) -> Vec<String> {
     let words = text
@@ -124,6 +124,51 @@ pub fn yes_or_no(text: &str) -> Option<bool> {
         return Some(true);
     }
     is_among(&["no", "n", "false", "f", "0", "0.0", "☐"], text).then_some(false)
+}
+
+/// "IIB", "Type II-B" or "2B". The mass timber types IV-A to IV-C are in no table that is built in.
+pub fn construction(text: &str) -> Option<Construction> {
+    let joined = words(text).concat();
+    let mut name = joined.trim_start_matches("type").to_uppercase();
+    for (digit, numeral) in [
+        ("1", "I"),
+        ("2", "II"),
+        ("3", "III"),
+        ("4", "IV"),
+        ("5", "V"),
+    ] {
+        if let Some(rest) = name.strip_prefix(digit) {
+            name = format!("{numeral}{rest}");
+        }
+    }
+
+    let name = if name == "IVHT" { "IV" } else { &name };
+    Construction::ALL
+        .iter()
+        .copied()
+        .find(|known| known.name() == name)
+}
+
+/// A plain "yes" is not enough, since each standard takes off another amount.
+pub fn sprinklers(text: &str) -> Option<Sprinklers> {
+    let joined = words(text).concat();
+    if is_among(&["no", "n", "unsprinklered", "nonsprinklered"], &joined) {
+        return Some(Sprinklers::Absent);
+    }
+
+    let name = joined.trim_start_matches("nfpa");
+    Sprinklers::ALL
+        .iter()
+        .copied()
+        .find(|known| known.name().eq_ignore_ascii_case(name))
+}
+
+pub fn purpose(text: &str) -> Option<Purpose> {
+    match words(text).join(" ").as_str() {
+        "design" => Some(Purpose::Design),
+        "hydrant" | "hydrant capacity" => Some(Purpose::Hydrant),
+        _ => None,
+    }
 }
 
 /// None where any word is not understood, where the words name two types, or where a figure beside

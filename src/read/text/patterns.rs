@@ -77,6 +77,7 @@ fn stand_in(dimension: Dimension) -> &'static str {
         Dimension::Length => "$length",
         Dimension::Time => "$time",
         Dimension::KFactor => "$kfactor",
+        Dimension::Area => "$area",
     }
 }
 

@@ -120,6 +120,8 @@ fn pieces(text: &str) -> Vec<String> {
     let letters: Vec<char> = text
         .replace("^0.5", "")
         .replace('³', "3")
+        .replace("(m2)", "(m²)")
+        .replace("(ft2)", "(ft²)")
         .replace("USg", "usg")
         .chars()
         .collect();
@@ -282,6 +284,8 @@ impl Unit {
         match text {
             "\"" | "″" | "”" | "“" | "''" => return Self::spelled("in"),
             "'" | "′" | "’" => return Self::spelled("ft"),
+            "m2" => return Self::spelled("sqm"),
+            "ft2" => return Self::spelled("sqft"),
             // Nearly every unit in a cell is one of these, and they need no taking apart.
             "psi" | "gpm" => return Self::spelled(text),
             // These signs would be dropped as punctuation, though they put the figure in doubt.

@@ -10,6 +10,7 @@ pub enum Dimension {
     Length,
     Time,
     KFactor,
+    Area,
 }
 
 impl Dimension {
@@ -20,6 +21,7 @@ impl Dimension {
             FieldKind::Length | FieldKind::Bore | FieldKind::MainSize => Some(Self::Length),
             FieldKind::Minutes => Some(Self::Time),
             FieldKind::KFactor => Some(Self::KFactor),
+            FieldKind::FloorArea => Some(Self::Area),
             _ => None,
         }
     }
@@ -35,7 +37,7 @@ pub struct Unit {
     pub name: &'static str,
     pub dimension: Dimension,
     pub system: System,
-    /// How many of it make one psi, gpm, inch or minute.
+    /// How many of it make one psi, gpm, inch, minute or square foot.
     per_base: f64,
 }
 
@@ -89,6 +91,13 @@ const METER: Unit = unit(
 const SECOND: Unit = unit("s", Dimension::Time, System::Us, 60.0);
 const MINUTE: Unit = unit("min", Dimension::Time, System::Us, 1.0);
 const HOUR: Unit = unit("h", Dimension::Time, System::Us, 1.0 / 60.0);
+const SQUARE_FOOT: Unit = unit("sqft", Dimension::Area, System::Us, 1.0);
+const SQUARE_METER: Unit = unit(
+    "m²",
+    Dimension::Area,
+    System::Metric,
+    METERS_PER_FOOT * METERS_PER_FOOT,
+);
 
 /// Each unit's spellings. The first of them stands for the rest.
 pub const SPELLINGS: &[(Unit, &str)] = &[
@@ -108,6 +117,8 @@ pub const SPELLINGS: &[(Unit, &str)] = &[
     (SECOND, "s sec secs second seconds"),
     (MINUTE, "min mins minute minutes"),
     (HOUR, "h hr hrs hour hours"),
+    (SQUARE_FOOT, "sqft sf ft²"),
+    (SQUARE_METER, "sqm m²"),
 ];
 
 impl Unit {
@@ -126,6 +137,7 @@ impl Unit {
             FieldKind::Flow => pick(GPM, LPM),
             FieldKind::Length => pick(FOOT, METER),
             FieldKind::Bore | FieldKind::MainSize => pick(INCH, MM),
+            FieldKind::FloorArea => pick(SQUARE_FOOT, SQUARE_METER),
             FieldKind::Minutes => Some(MINUTE),
             FieldKind::KFactor => pick(Self::k_factor(GPM, PSI)?, Self::k_factor(LPM, KPA)?),
             _ => None,

@@ -92,3 +92,18 @@ pub const UNCALCULATED: Problem = Problem {
     what: "is a formula with no saved value",
     hint: "Open the workbook in Excel and save it, so that formulas are calculated.",
 };
+
+pub const NOT_A_CONSTRUCTION: Problem = Problem {
+    what: "is not one of the types in the fire flow table",
+    hint: "Use IA, IB, IIA, IIB, IIIA, IIIB, IV, VA or VB, or enter the needed fire flow itself.",
+};
+
+pub const NOT_A_STANDARD: Problem = Problem {
+    what: "does not say which standard the sprinklers follow",
+    hint: "Use none, 13, 13R or 13D.",
+};
+
+pub const NOT_A_PURPOSE: Problem = Problem {
+    what: "is not one that flowcert knows",
+    hint: "Use design or hydrant.",
+};

@@ -131,6 +131,15 @@ impl ValueReader {
             }
             FieldKind::Butt => butt(&text())?,
             FieldKind::Class => Value::Class(choice::class(&text()).ok_or(problems::NOT_A_CLASS)?),
+            FieldKind::Construction => Value::Construction(
+                choice::construction(&text()).ok_or(problems::NOT_A_CONSTRUCTION)?,
+            ),
+            FieldKind::Sprinklers => {
+                Value::Sprinklers(choice::sprinklers(&text()).ok_or(problems::NOT_A_STANDARD)?)
+            }
+            FieldKind::Purpose => {
+                Value::Purpose(choice::purpose(&text()).ok_or(problems::NOT_A_PURPOSE)?)
+            }
             FieldKind::Minutes => return self.duration(heading, cell),
             FieldKind::Coefficient => return self.coefficient(heading, cell),
             FieldKind::Bore => return self.bore(heading, cell),
@@ -345,6 +354,14 @@ impl ValueReader {
             FieldKind::Bore | FieldKind::Coefficient | FieldKind::Degrees
         ) {
             return Ok(as_decimal);
+        }
+
+        // Nor is any building as small as 21.8 square feet.
+        if kind == FieldKind::FloorArea
+            && mark == DecimalMark::Comma
+            && self.conventions.units == System::Us
+        {
+            return Ok(as_thousands);
         }
 
         let shown_mark = self.habits.decimal_mark();

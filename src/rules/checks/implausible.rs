@@ -1,5 +1,7 @@
 //! Readings that no real test could give.
 
+use std::ops::RangeInclusive;
+
 use crate::hydraulics::highest_metered_flow;
 use crate::model::units::{Bore, Flow, Pressure, SLACK, System};
 use crate::model::{Field, LocatedEntry};
@@ -12,6 +14,8 @@ const HIGHEST_STATIC: Pressure = Pressure(500.0);
 const PITOT_OVER_STATIC: Pressure = Pressure(50.0);
 const HIGHEST_FLOW: Flow = Flow(20_000.0);
 const WIDEST_BORE: Bore = Bore(12.0);
+const WIDEST_LEAD_IN: Bore = Bore(48.0);
+const PIPE_ROUGHNESSES: RangeInclusive<f64> = 40.0..=160.0;
 
 pub(super) static CHECKS: &[Check] = &[Check::Gate(&IMPLAUSIBLE_READING, implausible_reading)];
 
@@ -21,8 +25,8 @@ pub(in crate::rules) static IMPLAUSIBLE_READING: Rule = Rule {
     explanation: "A negative reading, a static over 500 psi, a pitot more than 50 psi above the \
         static, a flow over 20,000 gpm, a metered flow above what four 4.5 in outlets could pass \
         at the static, a bore over 12 in, a coefficient over 1, a bore, coefficient or count of 0, \
-        or a low tank level above the tank level. Usually a wrong unit, a wrong column or a lost \
-        decimal point.",
+        a lead-in over 48 in wide or with a C outside 40 to 160, or a low tank level above the \
+        tank level. Usually a wrong unit, a wrong column or a lost decimal point.",
     ..Rule::FIXED
 };
 
@@ -117,6 +121,14 @@ fn why_implausible(subject: &Subject, found: &LocatedEntry) -> Option<String> {
             Some(format!("over {}", units.show(WIDEST_BORE)))
         }
         Field::Coefficient if is_over(1.0) => Some("over 1".into()),
+        Field::LeadInC if !PIPE_ROUGHNESSES.contains(&figure) => Some(format!(
+            "outside the {} to {} that pipes have",
+            PIPE_ROUGHNESSES.start(),
+            PIPE_ROUGHNESSES.end()
+        )),
+        Field::LeadInDiameter if is_over(WIDEST_LEAD_IN.0) => {
+            Some(format!("over {}", units.show(WIDEST_LEAD_IN)))
+        }
         Field::TankLowLevel => {
             let level = subject.test.particulars.tank_level.get()?;
             is_over(level.0).then(|| format!("over the tank level of {}", units.show(level)))

@@ -1,7 +1,7 @@
 //! Doubts about how a test's outlets are described and counted.
 
 use crate::hydraulics::{Basis, butt_coefficient};
-use crate::model::{Butt, Doubt, Entry, Field, HasFields, Outlet, TestPoint, id_key};
+use crate::model::{Butt, Doubt, Entry, Field, HasFields, Origin, Outlet, TestPoint, id_key};
 use crate::rules::Rule;
 use crate::rules::outlet_count::miscounted;
 use crate::rules::reporter::{Check, Reporter};
@@ -108,6 +108,11 @@ fn overruled_coefficient(outlet: &Outlet) -> Option<String> {
         ));
     }
 
+    // A named device has a coefficient of its own, whatever butt it is on.
+    if outlet.entry(Field::Coefficient)?.origin == Origin::Settings {
+        return None;
+    }
+
     let butt = outlet.butt_type.get()?;
     let usual = butt_coefficient(butt);
     if (typed - usual).abs() <= SAME_COEFFICIENT {
@@ -146,7 +151,8 @@ fn coefficient_assumed(subject: &Subject, report: &mut Reporter) {
             butt.name(),
             words::factor(butt_coefficient(butt))
         );
-        let hint = "Enter the maker's K-factor or coefficient for this device.";
+        let hint = "Enter the maker's K-factor or coefficient for this device. Under [devices], it \
+            is named once for every test.";
         report
             .add(message, hint)
             .on(subject.outlet_field(outlet, Field::Device));
@@ -166,7 +172,8 @@ static SINGLE_HYDRANT_TEST: Rule = Rule {
     name: "single-hydrant-test",
     summary: "One hydrant was both gauged and flowed",
     explanation: "That measures the hydrant and its branch, not the main. Several authorities \
-        refuse it for design.",
+        refuse it for design. It is a recognized test of the hydrant itself, so it passes where \
+        the purpose is hydrant and no design input is given.",
     ..Rule::WARNING
 };
 
@@ -174,6 +181,13 @@ fn single_hydrant_test(subject: &Subject, report: &mut Reporter) {
     let Some(hydrant) = subject.test.hydrant() else {
         return;
     };
+
+    let test = subject.test;
+    let has_design_input =
+        || Field::of_a_test().any(|field| field.is_design_input() && test.has(field));
+    if test.is_of_one_hydrant() && !has_design_input() {
+        return;
+    }
 
     for outlet in subject.test.outlets() {
         let Some(flowed) = outlet.flow_hydrant.text() else {

@@ -40,7 +40,9 @@ static LOW_PRESSURE_DROP: Rule = Rule {
     summary: "The pressure dropped too little",
     explanation: "A small drop magnifies gauge error in the projection. The limit is \
         minimum_drop_percent of the static: 10% by default, 25% in older editions. Exactly the \
-        limit passes. A test of several points is judged at its highest flow.",
+        limit passes. A test of several points is judged at its highest flow. Unless the policy \
+        sets its own drop, a test also passes where it flowed the whole needed fire flow and the \
+        whole demand with its hose.",
     limit: Some(PolicyLimit::Drop),
     ..Rule::WARNING
 };
@@ -50,7 +52,7 @@ fn low_pressure_drop(subject: &Subject, report: &mut Reporter) {
     let Some(rating) = subject.rating else { return };
     let limit = subject.criteria.policy.minimum_drop_percent;
     let drop_percent = rating.measured.drop_percent();
-    if drop_percent >= limit - SLACK {
+    if drop_percent >= limit - SLACK || flowed_the_whole_demand(subject) {
         return;
     }
 
@@ -66,6 +68,21 @@ fn low_pressure_drop(subject: &Subject, report: &mut Reporter) {
         "Retest with more outlets flowing."
     };
     report.add(message, hint).on(subject.field(Field::Residual));
+}
+
+/// Such a test needs no projection to show that the supply is enough.
+fn flowed_the_whole_demand(subject: &Subject) -> bool {
+    let (Some(rating), Some(design)) = (subject.rating, subject.design()) else {
+        return false;
+    };
+    if subject.criteria.policy.written.contains(&PolicyLimit::Drop) {
+        return false;
+    }
+
+    let fire_flow = design.fire_flow.map(|fire_flow| fire_flow.needed.0);
+    let demand = design.demand.map(|demand| demand.total().0);
+    let highest = fire_flow.into_iter().chain(demand).reduce(f64::max);
+    highest.is_some_and(|gpm| rating.measured.flow.0.round() >= gpm.round())
 }
 
 static PITOT_OUT_OF_RANGE: Rule = Rule {

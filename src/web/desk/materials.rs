@@ -15,7 +15,7 @@ pub struct Materials {
     pub uploads: Uploads,
     /// One to a setting.
     pub choices: Vec<ReadingChoice>,
-    /// Whether the user's defaults and cells are left out. They are about the user's own
+    /// Whether the user's defaults, cells and devices are left out. They are about the user's own
     /// worksheets.
     pub is_without_kept: bool,
     pub policy: ChosenPolicy,
@@ -126,6 +126,7 @@ impl Materials {
                 let mut draft = own.clone();
                 draft.remove(&["defaults"]);
                 draft.remove(&["cells"]);
+                draft.remove(&["devices"]);
                 draft
             }
             ChosenPolicy::Own => own.clone(),

@@ -5,7 +5,6 @@ use toml_edit::{Array, Value};
 use crate::model::Field;
 use crate::rules::{self, Scope};
 use crate::support::words;
-use crate::web::typing;
 
 /// The settings under `[report]` that name a picture.
 pub const PICTURES: [&str; 2] = ["logo", "seal"];
@@ -164,6 +163,17 @@ pub fn policy() -> Vec<SettingControl> {
             "Size of the safety factor",
             Number(""),
         ),
+        control(
+            "fire_flow.sprinkler_percent",
+            "Fire flow with sprinklers (% of the table's)",
+            Number("25"),
+        )
+        .help("Some authorities ask for 50."),
+        control(
+            "fire_flow.sprinkler_minimum_gpm",
+            "Least fire flow with sprinklers (gpm)",
+            Number("1000"),
+        ),
         control("policy.binding", "The limits are binding", Flag).help(
             "A package is then deficient if it misses a drop or an age that you typed here, \
                 a fire flow or a demand.",
@@ -189,7 +199,7 @@ pub fn defaults() -> Vec<SettingControl> {
         GaugeId,
         GaugeCalibrated,
     ] {
-        let mut options = typing::options(field.kind());
+        let mut options = field.kind().choices();
         let kind = if options.is_empty() {
             ControlKind::Text
         } else {

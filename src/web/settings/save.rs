@@ -22,6 +22,8 @@ pub fn save(app: &Arc<App>, mut request: WebRequest) -> Answer {
         }
         settle_safety_factor(draft)?;
 
+        add_device(&request.form, draft)?;
+
         for path in request.form.all("forget") {
             forget(path, draft);
         }
@@ -87,11 +89,36 @@ fn settle_safety_factor(draft: &mut SettingsDraft) -> Result<(), Failure> {
     Ok(())
 }
 
+/// It takes the place of a device of that name.
+fn add_device(form: &Pairs, draft: &mut SettingsDraft) -> Result<(), Failure> {
+    let [name, figure] = ["device-name", "device-figure"].map(|part| form.text(part).trim());
+    if name.is_empty() && figure.is_empty() {
+        return Ok(());
+    }
+    let (false, Ok(figure)) = (name.is_empty(), figure.parse::<f64>()) else {
+        return Err(Failure::new(
+            "The new device",
+            "It takes both a name and a number.",
+            "Give both, or neither.",
+        ));
+    };
+
+    let key = if form.text("device-kind") == "coefficient" {
+        "coefficient"
+    } else {
+        "k_factor"
+    };
+    draft.remove(&["devices", name]);
+    draft.set(&["devices", name, key], figure);
+    Ok(())
+}
+
 fn forget(path: &str, draft: &mut SettingsDraft) {
     let Some((table, key)) = path.split_once('.') else {
         return;
     };
-    if ReadingChoice::TABLES.contains(&table) || (table == "report" && PICTURES.contains(&key)) {
+    let is_a_picture = table == "report" && PICTURES.contains(&key);
+    if ReadingChoice::TABLES.contains(&table) || table == "devices" || is_a_picture {
         draft.remove(&[table, key]);
     }
 }

@@ -6,6 +6,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::controls::{self, ControlKind, PICTURES, SettingControl};
+use crate::model::Field;
 use crate::settings::SettingsDraft;
 use crate::support::failure::Failure;
 use crate::web::app::App;
@@ -97,11 +98,29 @@ pub fn page(app: &Arc<App>, request: WebRequest) -> Answer {
         "pictures": PICTURES.map(|name| (name, !draft.get(&["report", name]).is_empty())),
         "policy": views(controls::policy()),
         "defaults": views(controls::defaults()),
+        "devices": devices(&draft),
         "method": views(controls::method()),
         "levels": views(controls::levels()),
         "remembered": remembered(&draft),
     });
     app.show("settings.html", &view)
+}
+
+/// Each as its path and its words.
+fn devices(draft: &SettingsDraft) -> Vec<(String, String)> {
+    let mut devices = Vec::new();
+    for name in draft.keys("devices") {
+        for field in [Field::KFactor, Field::Coefficient] {
+            let figure = draft.get(&["devices", &name, field.name()]);
+            if !figure.is_empty() {
+                devices.push((
+                    format!("devices.{name}"),
+                    format!("“{name}” has the {} {figure}.", field.label()),
+                ));
+            }
+        }
+    }
+    devices
 }
 
 /// The choices about reading that have no control of their own, each as its path and its words.

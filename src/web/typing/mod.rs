@@ -8,7 +8,7 @@ use std::sync::Arc;
 use serde_json::json;
 
 pub use sent::{box_name, typed_test};
-pub use view::{FieldsView, TypingPurpose, options};
+pub use view::{FieldsView, TypingPurpose};
 
 use super::app::App;
 use super::http::{Answer, WebRequest};

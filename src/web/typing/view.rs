@@ -6,7 +6,7 @@ use super::sent::{self, MOST_OUTLETS, MOST_POINTS, box_name};
 use crate::documents::starter::StarterColumn;
 use crate::model::typed::{TypedPoint, TypedTest, TypedValues};
 use crate::model::units::System;
-use crate::model::{self, Butt, Field, FieldKind};
+use crate::model::{Field, FieldKind};
 use crate::settings::SettingsDraft;
 
 use Field::*;
@@ -14,15 +14,25 @@ use Field::*;
 const OF_THE_TEST: &[Field] = &[Hydrant, Date, Location, Project, Client];
 const OF_AN_OUTLET: &[Field] = &[FlowHydrant, Diameter, ButtType, Pitot];
 const OF_THE_RECORD: &[Field] = &[Duration, Elevation, Certifier, License];
-const OF_THE_DESIGN: &[Field] = &[
+const OF_THE_DEMAND: &[Field] = &[
+    Construction,
+    BuildingArea,
+    Sprinklers,
+    Dwelling,
     NeededFireFlow,
     DemandFlow,
     DemandPressure,
     HoseAllowance,
+];
+const OF_THE_SUPPLY: &[Field] = &[
     Target,
     SiteElevation,
     TankLevel,
     TankLowLevel,
+    LowestStatic,
+    LeadInLength,
+    LeadInDiameter,
+    LeadInC,
 ];
 /// These get wider boxes.
 const WORDY: &[Field] = &[
@@ -84,7 +94,10 @@ pub struct FieldsView {
     may_grow: bool,
     stated: Vec<BoxView>,
     record: Vec<BoxView>,
-    design: FoldedBoxes,
+    demand: FoldedBoxes,
+    supply: FoldedBoxes,
+    /// The names under `[devices]`, which the box for a device suggests.
+    devices: Vec<String>,
     /// Every field that is in no other group, so that a new one needs no mention here.
     more: FoldedBoxes,
 }
@@ -110,7 +123,8 @@ impl FieldsView {
         let placed = [
             OF_THE_TEST,
             OF_THE_RECORD,
-            OF_THE_DESIGN,
+            OF_THE_DEMAND,
+            OF_THE_SUPPLY,
             STATED,
             &[Static, Residual],
         ]
@@ -140,7 +154,9 @@ impl FieldsView {
                 &[]
             }),
             record: boxes(OF_THE_RECORD),
-            design: folded(boxes(OF_THE_DESIGN)),
+            demand: folded(boxes(OF_THE_DEMAND)),
+            supply: folded(boxes(OF_THE_SUPPLY)),
+            devices: settings.keys("devices"),
             more: folded(boxes(&others)),
         }
     }
@@ -206,7 +222,7 @@ impl BoxMaker<'_> {
         let column = StarterColumn::of(field);
         let value = values.get(&field).cloned().unwrap_or_default();
 
-        let mut options: Vec<String> = options(field.kind()).into_iter().map(Into::into).collect();
+        let mut options: Vec<String> = field.kind().choices().into_iter().map(Into::into).collect();
         // What was read from a page may be none of them, and must not be lost for that.
         if !options.is_empty() && !value.is_empty() && !options.contains(&value) {
             options.push(value.clone());
@@ -236,16 +252,6 @@ impl BoxMaker<'_> {
     }
 }
 
-/// The choices for a kind of field. It is empty for one that is typed.
-pub fn options(kind: FieldKind) -> Vec<&'static str> {
-    match kind {
-        FieldKind::Butt => Butt::ALL.map(Butt::name).into(),
-        FieldKind::Class => model::Class::STRONGEST_FIRST.map(model::Class::name).into(),
-        FieldKind::YesNo => vec!["yes", "no"],
-        _ => Vec::new(),
-    }
-}
-
 /// A browser's box for a date or a time drops any text that is not one.
 fn kind_of_box(field: Field, value: &str) -> &'static str {
     match field.kind() {
@@ -257,6 +263,7 @@ fn kind_of_box(field: Field, value: &str) -> &'static str {
         | FieldKind::Flow
         | FieldKind::Bore
         | FieldKind::Minutes
+        | FieldKind::FloorArea
         | FieldKind::KFactor
         | FieldKind::Coefficient
         | FieldKind::Count => "figure",

@@ -12,7 +12,6 @@ use crate::settings::Settings;
 use crate::support::words;
 use crate::web::http::link;
 use crate::web::notices::Notice;
-use crate::web::typing;
 
 const MOST_EXAMPLES: usize = 3;
 
@@ -97,7 +96,7 @@ pub fn groups(tests: &[Assessed], settings: &Settings) -> Vec<FindingGroup> {
         name: field.name(),
         label: field.label(),
         unit: field.kind().unit(settings.read.units),
-        options: typing::options(field.kind()),
+        options: field.kind().choices(),
     };
     let mut groups = Vec::new();
     for ((severity, rule), tally) in all {

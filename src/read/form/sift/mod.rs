@@ -42,6 +42,7 @@ pub fn sift(statements: &mut [Statement], reader: &ValueReader) {
     sift_legend_lines(statements);
     sift_listed_classes(statements);
     sift_outlet_numbers(statements);
+    sift_unclear_building(statements);
     for index in 0..statements.len() {
         sift_projected_point(statements, index);
         sift_line_of_results(statements, index);
@@ -56,7 +57,10 @@ fn read_value(statement: &mut Statement, reader: &ValueReader) {
     // Beside a label that is not sure, something that is no value of its field shows the label to
     // have meant something else. A reading is too important to be let go like that.
     let is_unreadable = statement.value.as_ref().is_some_and(Value::is_unreadable);
-    let is_unsure = statement.certainty < Certainty::Clear && !statement.field().is_reading();
+    let is_a_common_word =
+        statement.field().is_common_word() && statement.certainty != Certainty::Mapped;
+    let is_unsure = is_a_common_word
+        || (statement.certainty < Certainty::Clear && !statement.field().is_reading());
     let is_a_sprinklers = statement.field() == Field::KFactor
         && statement.certainty != Certainty::Mapped
         && statement
@@ -229,6 +233,27 @@ fn sift_outlet_numbers(statements: &mut [Statement]) {
     if counts_up {
         for number in numbers {
             number.set_aside(Reason::Numbering);
+        }
+    }
+}
+
+/// With "Sprinklers: yes" set aside, the building would be taken to have none. So it goes as a
+/// whole.
+fn sift_unclear_building(statements: &mut [Statement]) {
+    let is_unclear = |statement: &Statement| {
+        matches!(statement.field(), Field::Sprinklers | Field::Dwelling)
+            && statement.aside.is_some()
+            && statement.has_value()
+    };
+    if !statements.iter().any(is_unclear) {
+        return;
+    }
+
+    for statement in statements {
+        let is_of_the_building =
+            matches!(statement.field(), Field::Construction | Field::BuildingArea);
+        if is_of_the_building && statement.certainty != Certainty::Mapped {
+            statement.set_aside(Reason::OtherSubject);
         }
     }
 }

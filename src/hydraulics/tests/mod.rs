@@ -1,3 +1,5 @@
+mod design;
+
 use proptest::prelude::*;
 
 use super::*;
