@@ -9,8 +9,12 @@ use crate::printed::{Page, document, saved};
 use crate::worksheets::pick;
 
 const SPECIFICATION: &str = "Underground piping shall be flushed before it is connected to the \
-    riser, and shall then hold its test pressure for two hours. The contractor shall give the \
+    riser, and shall then hold a test pressure of 200 psi for 2 hours. The contractor shall give the \
     inspector a day's notice, and shall keep a copy of the approved plans on the site.";
+/// Words such as these make a page worth reading closely, and one in ten has them.
+const DESIGN_BASIS: &str = "The designer shall obtain the static and residual pressures from the \
+    nearest hydrant, and shall allow 250 gpm for hose streams. Calculations shall leave a margin \
+    of at least 10 psi at the base of each riser, with all of the design area flowing.";
 
 pub fn measure(folder: &Path) -> io::Result<()> {
     if Command::new("pdftotext").arg("-v").output().is_err() {
@@ -68,6 +72,9 @@ fn submittal(test: u64, page_count: usize) -> Vec<u8> {
     );
 
     let mut pages = vec![Page::letter(&[SPECIFICATION; 12]); page_count];
+    for page in pages.iter_mut().step_by(10) {
+        *page = Page::letter(&[DESIGN_BASIS; 12]);
+    }
     pages[page_count / 2] = Page::of(&form);
 
     let mut pdf = document(&pages);

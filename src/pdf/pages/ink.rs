@@ -61,7 +61,12 @@ pub enum MarkKind {
 impl Letter {
     /// Counted clockwise from level. None for a letter on a slant, as a watermark's is.
     fn quarter(&self) -> Option<usize> {
-        let quarters = (self.baseline.p1 - self.baseline.p0).angle().to_degrees() / 90.0;
+        let direction = self.baseline.p1 - self.baseline.p0;
+        if direction.y == 0.0 && direction.x > 0.0 {
+            return Some(0);
+        }
+
+        let quarters = direction.angle().to_degrees() / 90.0;
         let is_square = (quarters - quarters.round()).abs() < 0.05;
         is_square.then_some(quarters.round().rem_euclid(4.0) as usize)
     }

@@ -1,6 +1,8 @@
 //! Takes down what hayro finds on a page, in place of drawing it.
 
-use hayro::hayro_interpret::font::{Glyph, GlyphRun};
+use std::iter;
+
+use hayro::hayro_interpret::font::{Glyph, GlyphIdentifier, GlyphRun};
 use hayro::hayro_interpret::hayro_cmap::BfString;
 use hayro::hayro_interpret::{
     BlendMode, ClipPath, Device, DrawMode, DrawProps, FillRule, Image, ImageDrawProps, Paint,
@@ -31,7 +33,17 @@ pub struct Recorder<'w> {
     opacities: Vec<f32>,
     amount: usize,
     has_unfair_picture: bool,
+    /// Looking a glyph up in its font takes longer than all else that is done with it. The last one
+    /// with each low byte of a code is kept.
+    known_glyphs: Vec<Option<KnownGlyph>>,
     watch: &'w Watch,
+}
+
+struct KnownGlyph {
+    shape: GlyphIdentifier,
+    code: u32,
+    text: SmolStr,
+    advance: f64,
 }
 
 impl<'w> Recorder<'w> {
@@ -42,6 +54,7 @@ impl<'w> Recorder<'w> {
             opacities: vec![1.0],
             amount: 0,
             has_unfair_picture: false,
+            known_glyphs: iter::repeat_with(|| None).take(256).collect(),
             watch,
         }
     }
@@ -86,6 +99,23 @@ impl<'w> Recorder<'w> {
         )
     }
 
+    fn text_and_advance(&mut self, glyph: &Glyph) -> (SmolStr, f64) {
+        let Glyph::Outline(outline) = glyph else {
+            return (text(glyph), advance(glyph));
+        };
+        let (shape, code) = (outline.identifier(), outline.char_code());
+
+        let slot = &mut self.known_glyphs[usize::from(code as u8)];
+        slot.take_if(|known| known.code != code || known.shape != shape);
+        let known = slot.get_or_insert_with(|| KnownGlyph {
+            shape,
+            code,
+            text: text(glyph),
+            advance: advance(glyph),
+        });
+        (known.text.clone(), known.advance)
+    }
+
     fn add_mark(&mut self, kind: MarkKind, path: BezPath, color: Option<[u8; 3]>) {
         let margin = match kind {
             MarkKind::Stroke { width } => width / 2.0,
@@ -113,13 +143,14 @@ impl<'a> Device<'a> for Recorder<'_> {
         let (color, opacity) = self.paint(&props.paint);
 
         for glyph in run.glyphs() {
+            let (text, advance) = self.text_and_advance(glyph);
             let to_sheet = props.transform * glyph.transform();
             let start = to_sheet * Point::ORIGIN;
-            let end = to_sheet * Point::new(advance(glyph), 0.0);
-            let middle = to_sheet * Point::new(advance(glyph) / 2.0, 0.35 * EM);
+            let end = to_sheet * Point::new(advance, 0.0);
+            let middle = to_sheet * Point::new(advance / 2.0, 0.35 * EM);
 
             self.ink.letters.push(Letter {
-                text: text(glyph),
+                text,
                 baseline: Line::new(start, end),
                 size: start.distance(to_sheet * Point::new(0.0, EM)),
                 color: color.unwrap_or_default(),

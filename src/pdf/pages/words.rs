@@ -60,7 +60,7 @@ fn are_of_one_word(one: &Letter, next: &Letter) -> bool {
 }
 
 fn is_space(letter: &Letter) -> bool {
-    letter.text.trim().is_empty()
+    letter.text.chars().all(char::is_whitespace)
 }
 
 /// A typed blank to write on.

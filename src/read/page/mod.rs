@@ -31,8 +31,8 @@ use crate::pdf::pages::PrintedPage;
 use layout::PageLayout;
 use spread::Yield;
 
-/// A page with none of these has no test's pressures, and is read only as the neighbor of one.
-const OF_PRESSURES: [&str; 3] = ["static", "residual", "pressure"];
+const OF_A_TESTS_PRESSURES: [&str; 2] = ["static", "residual"];
+const OF_A_FLOW: [&str; 7] = ["flow", "hydrant", "pitot", "gpm", "l/m", "l/s", "lpm"];
 /// How many pages after its first a test may run on to.
 const MOST_FURTHER_PAGES: usize = 3;
 
@@ -94,11 +94,18 @@ pub fn read(
     Ok(Worksheet { account, tests })
 }
 
+/// A page that does not is read only as the neighbor of one that does. In a long submittal, most
+/// pages that say "pressure" are about pipe.
 fn speaks_of_pressures(page: &PrintedPage) -> bool {
-    page.words.iter().any(|word| {
-        let text = word.text.to_lowercase();
-        OF_PRESSURES.iter().any(|wanted| text.contains(wanted))
-    })
+    let mut text = String::new();
+    for word in &page.words {
+        text.push_str(&word.text);
+        text.push(' ');
+    }
+    text.make_ascii_lowercase();
+
+    let has_any = |listed: &[&str]| listed.iter().any(|wanted| text.contains(wanted));
+    has_any(&OF_A_TESTS_PRESSURES) || (text.contains("pressure") && has_any(&OF_A_FLOW))
 }
 
 struct PagesReader<'a> {

@@ -187,16 +187,19 @@ impl<'a> LabelWords<'a> {
 
     /// Whether it has any of these words, or a synonym of one.
     pub fn has_any(&self, listed: &str) -> bool {
-        self.words
-            .iter()
-            .chain(&self.typed)
-            .chain(&self.fillers)
-            .any(|word| is_listed(listed, word))
+        // Taking the list apart is the slow step, so that is done once and not for each word.
+        let own = [&self.words, &self.typed, &self.fillers];
+        listed.split_ascii_whitespace().any(|known| {
+            own.iter()
+                .any(|words| words.iter().any(|word| word == known))
+        })
     }
 
     /// Whether it has any of these very words.
     pub fn has_typed(&self, listed: &str) -> bool {
-        self.typed.iter().any(|word| is_listed(listed, word))
+        listed
+            .split_ascii_whitespace()
+            .any(|known| self.typed.iter().any(|word| word == known))
     }
 
     /// Whether it has no words but these, which it need not have.
@@ -266,5 +269,5 @@ fn is_a_date_or_id(word: &str) -> bool {
 
 /// `listed` is words with spaces between them.
 pub fn is_listed(listed: &str, word: &str) -> bool {
-    listed.split_whitespace().any(|known| known == word)
+    listed.contains(word) && listed.split_ascii_whitespace().any(|known| known == word)
 }
