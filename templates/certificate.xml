@@ -14,6 +14,10 @@
       {% if test.date %}<text align="center" size="10" color="#555b63">Tested {{ test.date }}</text>{% endif %}
       {% endblock %}
 
+      {% block revision %}
+      {% if reissue %}<text before="2" align="center" color="#555b63">{{ <revision reissue identifier /> }}.</text>{% endif %}
+      {% endblock %}
+
       <row before="14" gap="26" valign="middle">
         <column width="43%" gap="8">
           {% block summary %}

@@ -19,6 +19,10 @@
 <row><box width="20" fill="{{ class.color }}" color="{{ class.text_color }}" bold="true" align="center">{{ class.name }}</box></row>
 {%- endcomponent %}
 
+{% component revision(reissue, identifier) -%}
+<b color="#1a1a1a">Revision {{ reissue.revision }}</b>, which supersedes {% if reissue.supersedes == identifier %}the earlier issue of {% endif %}{{ reissue.supersedes }}
+{%- endcomponent %}
+
 {% component missing() -%}
 <span color="#b02a2a" bold="true">Missing</span>
 {%- endcomponent %}

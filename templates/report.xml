@@ -20,6 +20,10 @@
 
 {% block body %}
 
+{% block revision %}
+{% if reissue %}<text before="4" color="#555b63">{{ <revision reissue identifier /> }}.</text>{% endif %}
+{% endblock %}
+
 {% block summary %}
 {% if not is_complete %}
 <box before="6" border="#b02a2a" thickness="1" fill="#fcf0f0" padding="3.5 8">

@@ -9,8 +9,8 @@ use crate::printed::{Page, document, saved};
 use crate::worksheets::pick;
 
 const SPECIFICATION: &str = "Underground piping shall be flushed before it is connected to the \
-    riser, and shall then hold a test pressure of 200 psi for 2 hours. The contractor shall give the \
-    inspector a day's notice, and shall keep a copy of the approved plans on the site.";
+    riser, and shall then hold a test pressure of 200 psi for 2 hours. The contractor shall give \
+    the inspector a day's notice, and shall keep a copy of the approved plans on the site.";
 /// Words such as these make a page worth reading closely, and one in ten has them.
 const DESIGN_BASIS: &str = "The designer shall obtain the static and residual pressures from the \
     nearest hydrant, and shall allow 250 gpm for hose streams. Calculations shall leave a margin \

@@ -14,7 +14,7 @@ use super::options::{Printing, ReadingFlags, SettingsSearch, creation_time};
 use super::progress::RenderProgress;
 use super::text::Screen;
 use crate::disk::{self, Folder, NamedFile};
-use crate::jobs::{self, Context, Outcome, RenderRequest, RenderTally};
+use crate::jobs::{self, Context, Outcome, RenderRequest, RenderTally, Selection};
 use crate::pdf::signature::{KeyError, Signer};
 use crate::rules::Tally;
 use crate::support::failure::{Failure, Remedy};
@@ -43,6 +43,13 @@ pub struct RenderArguments {
     /// Also write all reports as one PDF, with contents and bookmarks
     #[arg(long, value_name = "FILE")]
     binder: Option<PathBuf>,
+    /// Only this test, by its id or its hydrant; may be repeated
+    #[arg(long, value_name = "ID")]
+    test: Vec<String>,
+    /// Replace only the documents whose content has changed, as a new revision, and keep the
+    /// earlier ones in a folder beside them
+    #[arg(long, conflicts_with = "force")]
+    reissue: bool,
     /// Replace signed files, and files that flowcert did not write
     #[arg(long)]
     force: bool,
@@ -105,7 +112,12 @@ fn render(arguments: &RenderArguments, printing: Printing) -> Result<Rendered, F
         with_certificates: arguments.certificates,
         signer: signer.as_ref(),
         binder: binder.as_ref().map(NamedFile::target),
-        only: None,
+        selection: if arguments.test.is_empty() {
+            Selection::All
+        } else {
+            Selection::Named(&arguments.test)
+        },
+        is_reissue: arguments.reissue,
         created,
     };
 
@@ -154,32 +166,54 @@ fn print_written(
         return;
     };
 
-    let mut documents = words::count(rendered.reports, "report");
-    if arguments.certificates {
-        documents += &format!(
-            " and {}",
-            words::count(rendered.certificates, "certificate")
-        );
+    if arguments.reissue {
+        screen.line(&reissuing(rendered));
+    } else {
+        let mut documents = words::count(rendered.reports, "report");
+        if arguments.certificates {
+            documents += &format!(
+                " and {}",
+                words::count(rendered.certificates, "certificate")
+            );
+        }
+        screen.line(&format!(
+            "Wrote {documents} to {}.",
+            arguments.output.display()
+        ));
     }
-    screen.line(&format!(
-        "Wrote {documents} to {}.",
-        arguments.output.display()
-    ));
 
     if let Some(signer) = signer {
-        screen.line(&signing(rendered, signer));
+        let already = if arguments.reissue { 0 } else { rendered.kept };
+        screen.line(&signing(rendered.signed, already, signer));
     }
     for binder in &outcome.written {
         screen.line(&format!("Wrote the binder {binder}."));
     }
 }
 
-fn signing(rendered: &RenderTally, signer: &str) -> String {
-    let signed = words::count(rendered.signed, "document");
-    if rendered.kept == 0 {
+fn reissuing(rendered: &RenderTally) -> String {
+    let reissued = words::count(rendered.reissued, "document");
+    let mut line = format!(
+        "Reissued {reissued}, and left {} unchanged.",
+        words::number(rendered.kept)
+    );
+
+    let others = rendered.reports + rendered.certificates - rendered.reissued - rendered.kept;
+    if others > 0 {
+        line += &format!(" Wrote {} besides.", words::number(others));
+    }
+    line
+}
+
+/// `already` is how many of them an earlier run had signed.
+fn signing(signed: usize, already: usize, signer: &str) -> String {
+    let signed = words::count(signed, "document");
+    if already == 0 {
         return format!("Signed {signed} as {signer}.");
     }
 
-    let kept = words::number(rendered.kept);
-    format!("{signed} signed as {signer}, of which {kept} already were and were left as they are.")
+    let already = words::number(already);
+    format!(
+        "{signed} signed as {signer}, of which {already} already were and were left as they are."
+    )
 }

@@ -9,7 +9,7 @@ use std::time::SystemTime;
 use tempfile::NamedTempFile;
 
 use super::occupant::{self, Occupant};
-use crate::jobs::{Destination, Draft, Placement, Target, Unplaced};
+use crate::jobs::{Destination, Draft, Placement, SUPERSEDED_FOLDER, Target, Unplaced};
 use crate::pdf::Stamp;
 use crate::support::failure::{Failure, is_out_of_space};
 
@@ -155,6 +155,46 @@ impl Destination for Folder {
     fn stamp_of(&self, document: &str) -> Option<Stamp> {
         occupant::stamp_of(&self.path.join(document))
     }
+
+    fn read(&self, document: &str) -> Option<Vec<u8>> {
+        let path = self.path.join(document);
+        if path.is_symlink() {
+            return None;
+        }
+        occupant::stamp_of(&path)?;
+        fs::read(path).ok()
+    }
+
+    fn supersede(
+        &self,
+        document: &str,
+        kept_as: &str,
+        replacement: Option<&[u8]>,
+    ) -> Result<(), Unplaced> {
+        let path = self.path.join(document);
+        let unwritable = |error| Unplaced::ThisOne(Failure::writing(path.display(), &error));
+
+        // It is copied before it is replaced, so a run that is killed in between loses nothing.
+        let earlier = fs::read(&path).map_err(unwritable)?;
+        keep_copy(&self.path.join(SUPERSEDED_FOLDER), kept_as, &earlier)
+            .map_err(Unplaced::ThisOne)?;
+
+        match replacement {
+            Some(bytes) => self.write(&path, bytes).map_err(unwritable),
+            None => fs::remove_file(&path).map_err(unwritable),
+        }
+    }
+}
+
+/// Never over another file, and not a second time.
+fn keep_copy(folder: &Path, stem: &str, pdf: &[u8]) -> Result<(), Failure> {
+    let mut path = folder.join(format!("{stem}.pdf"));
+    let mut number = 1;
+    while !create_new(&path, pdf)? && !fs::read(&path).is_ok_and(|there| there == pdf) {
+        number += 1;
+        path = folder.join(format!("{stem}~{number}.pdf"));
+    }
+    Ok(())
 }
 
 /// A file under a temporary name, which is removed if this is dropped.

@@ -66,7 +66,13 @@ impl Occupant {
             }
         };
 
-        let hint = "Move it away, write somewhere else, or give --force to replace it.";
+        let hint = match self {
+            Self::Signed(Some(stamp)) if stamp.identifier != Stamp::NONE => {
+                "Give --reissue to supersede it with a new revision, or --force to replace it \
+                 without a trace."
+            }
+            _ => "Move it away, write somewhere else, or give --force to replace it.",
+        };
         Err(Failure::new(path.display(), message, hint))
     }
 
@@ -76,7 +82,7 @@ impl Occupant {
         let Self::Signed(Some(stamp)) = self else {
             return false;
         };
-        stamp.content != Stamp::NONE
+        stamp.signer != Stamp::NONE
             && Stamp::read(document).as_ref() == Some(stamp)
             && fs::read(path).is_ok_and(|file| signature::is_as_signed(&file))
     }

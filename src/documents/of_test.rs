@@ -7,6 +7,7 @@ use super::figures::TestFigures;
 use super::overprint;
 use super::press::{Artwork, Composed, Press};
 use super::report_view::{ReportSubject, ReportView};
+use crate::model::Reissue;
 use crate::record::DocumentKind;
 use crate::support::failure::Failure;
 use crate::support::words;
@@ -34,6 +35,17 @@ impl<'a> TestDocuments<'a> {
             subject,
             view: ReportView::of(subject, press.settings),
         }
+    }
+
+    /// A signed page has no line for a date.
+    pub fn set_issue(&mut self, reissue: Option<Reissue>, is_signed: bool) {
+        self.view.reissue = reissue;
+        self.view.is_signed = is_signed;
+    }
+
+    /// How its pages name the test's place in its worksheet.
+    pub fn source(&self) -> &str {
+        &self.view.source
     }
 
     pub fn compose(&self, kind: DocumentKind) -> Result<Composed, Failure> {

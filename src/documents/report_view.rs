@@ -15,7 +15,7 @@ use super::results::ResultView;
 use super::working::{self, Formula};
 use crate::hydraulics::Basis;
 use crate::model::units::System;
-use crate::model::{FlowTest, Shape};
+use crate::model::{FlowTest, Reissue, Shape};
 use crate::rules::{Mode, Rated, Status};
 use crate::settings::Settings;
 use crate::support::words;
@@ -36,9 +36,10 @@ pub struct ReportView<'a> {
     pub name: String,
     identifier: &'a str,
     /// "tests.xlsx [May], row 4"
-    source: String,
+    pub source: String,
+    pub reissue: Option<Reissue>,
     pub is_complete: bool,
-    is_signed: bool,
+    pub is_signed: bool,
     /// Whether it measures one hydrant, and not the main.
     is_hydrant_test: bool,
     has_map: bool,
@@ -77,6 +78,7 @@ impl<'a> ReportView<'a> {
             name: test.name(),
             identifier: &subject.identifier,
             source: source(test),
+            reissue: None,
             is_complete: assessed.status == Status::Complete,
             is_signed: subject.will_be_signed,
             is_hydrant_test: test.is_of_one_hydrant(),

@@ -5,6 +5,9 @@ use std::io::{self, Write};
 use crate::pdf::Stamp;
 use crate::support::failure::Failure;
 
+/// Beside the documents that took their place.
+pub const SUPERSEDED_FOLDER: &str = "superseded";
+
 /// A place that holds documents by name. It alone decides what may be replaced.
 pub trait Destination: Sync {
     /// What the user calls it.
@@ -33,6 +36,27 @@ pub trait Destination: Sync {
 
     /// None for anything but a PDF that flowcert wrote.
     fn stamp_of(&self, document: &str) -> Option<Stamp>;
+
+    /// A document of flowcert's from an earlier run. Only a place that outlasts a run has any.
+    fn read(&self, _document: &str) -> Option<Vec<u8>> {
+        None
+    }
+
+    /// Keeps a document that [`Self::read`] gave in [`SUPERSEDED_FOLDER`], under a name that begins
+    /// with `kept_as`. It is then replaced, or else removed.
+    fn supersede(
+        &self,
+        document: &str,
+        _kept_as: &str,
+        _replacement: Option<&[u8]>,
+    ) -> Result<(), Unplaced> {
+        let message = "Earlier issues cannot be kept here.";
+        Err(Unplaced::Any(Failure::new(
+            self.place_of(document),
+            message,
+            "Write to a folder.",
+        )))
+    }
 }
 
 /// A document that is being written. If it is dropped unfinished, nothing is left of it.
@@ -58,8 +82,14 @@ pub enum Placement {
     Written,
     /// It took the place of a document that was made from another worksheet.
     Displacing,
-    /// One with the same pages, signed with the same key, was there and was left alone.
+    /// One with the same content was there, and was left alone.
     Kept,
+    /// It took the place of an earlier issue, which was kept.
+    Superseding {
+        /// Whether that was done only because the file had been damaged or altered.
+        was_damaged: bool,
+        has_lost_its_signature: bool,
+    },
 }
 
 #[derive(Debug)]

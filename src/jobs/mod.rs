@@ -29,11 +29,11 @@ mod tests;
 
 pub use check::{calc, check};
 pub use context::{Context, Stage, Watcher};
-pub use destination::{Destination, Draft, Placement, Target, Unplaced};
+pub use destination::{Destination, Draft, Placement, SUPERSEDED_FOLDER, Target, Unplaced};
 pub use input::{Input, Inputs, OpenFile, Presence};
 pub use json::{OutcomeJson, SCHEMA};
 pub use look::{ViewedPdf, workbook};
 pub use outcome::{Judgment, Outcome, ProgramTally, RenderTally};
-pub use render::{RenderRequest, preview, render};
+pub use render::{RenderRequest, Selection, preview, render};
 pub use review::{LetterRequest, ReviewRequest, review};
 pub use summary::{SummaryRequest, program_of, summary};

@@ -1,11 +1,14 @@
 //! What a job has to say, whichever front end says it.
 
+use std::mem;
+
 use super::Context;
+use crate::model::FlowTest;
 use crate::model::units::System;
 use crate::model::{Class, Exhibit};
 use crate::read::{FileAccount, PassedOver, ReadOptions};
 use crate::review::{PackageFile, Verdict};
-use crate::rules::{Assessed, FileFinding, Tally};
+use crate::rules::{self, Assessed, FileFinding, Tally};
 use crate::support::failure::Failure;
 use crate::support::words;
 
@@ -40,8 +43,10 @@ pub struct RenderTally {
     pub reports: usize,
     pub certificates: usize,
     pub signed: usize,
-    /// Of the signed ones, those that an earlier run had signed already.
+    /// Those that an earlier run had made already, and that were left as they are.
     pub kept: usize,
+    /// Those that superseded an earlier issue.
+    pub reissued: usize,
 }
 
 /// What a review adds.
@@ -66,6 +71,22 @@ pub struct ProgramTally {
 }
 
 impl Outcome {
+    /// Leaves out the other tests, with their documents and findings.
+    pub(super) fn keep_tests(&mut self, is_kept: impl Fn(usize, &FlowTest) -> bool) {
+        let tests = mem::take(&mut self.tests)
+            .into_iter()
+            .zip(mem::take(&mut self.documents));
+        for (index, (assessed, documents)) in tests.enumerate() {
+            if is_kept(index, &assessed.test) {
+                self.tests.push(assessed);
+                self.documents.push(documents);
+            }
+        }
+
+        self.findings.retain(|of_file| of_file.tests == 0);
+        self.findings.extend(rules::shared_findings(&self.tests));
+    }
+
     pub(super) fn new(context: &Context) -> Self {
         Self {
             units: context.settings.units(),

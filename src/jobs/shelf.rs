@@ -53,7 +53,7 @@ impl Destination for Shelf {
     }
 
     fn stamp_of(&self, document: &str) -> Option<Stamp> {
-        Stamp::read(&self.bytes(document))
+        Stamp::read(locked(&self.0).get(document)?)
     }
 }
 

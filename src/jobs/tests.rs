@@ -32,7 +32,8 @@ fn request(shelf: &Shelf) -> RenderRequest<'_> {
         with_certificates: false,
         signer: None,
         binder: None,
-        only: None,
+        selection: Selection::All,
+        is_reissue: false,
         created: CREATED,
     }
 }

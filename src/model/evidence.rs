@@ -52,6 +52,8 @@ pub struct Exhibit {
     pub page_faults: Vec<String>,
     /// Ways in which the submitter's settings shaped it.
     pub departures: Vec<String>,
+    /// For each earlier issue of it in the package, a sentence or two on what has changed.
+    pub revisions: Vec<String>,
     pub is_marked_incomplete: bool,
     pub claims: Vec<Claim>,
 }

@@ -1,6 +1,7 @@
 //! The two marks by which flowcert knows its own PDFs again: a comment near the start, and a
 //! digest at the end that any later change breaks.
 
+use crate::model::Reissue;
 use crate::support::words;
 
 /// A stamp lies within this many bytes of the start.
@@ -18,8 +19,11 @@ pub struct Stamp {
     pub identifier: String,
     /// A digest of the worksheet's name.
     pub source: String,
-    /// A digest of what the pages show and who signs them.
+    /// A digest of what the pages say and show.
     pub content: String,
+    /// A digest of the certificate that flowcert signed it with.
+    pub signer: String,
+    pub reissue: Option<Reissue>,
 }
 
 impl Stamp {
@@ -32,14 +36,29 @@ impl Stamp {
             identifier: Self::NONE.into(),
             source: Self::NONE.into(),
             content: Self::NONE.into(),
+            signer: Self::NONE.into(),
+            reissue: None,
         }
     }
 
     pub(super) fn comment(&self) -> String {
-        format!(
-            "{PREFIX}{} {} {} {}\n",
-            self.kind, self.identifier, self.source, self.content
-        )
+        let Self {
+            kind,
+            identifier,
+            source,
+            content,
+            signer,
+            reissue,
+        } = self;
+        let mut comment = format!("{PREFIX}{kind} {identifier} {source} {content} {signer}");
+        if let Some(Reissue {
+            revision,
+            supersedes,
+        }) = reissue
+        {
+            comment += &format!(" {revision} {supersedes}");
+        }
+        comment + "\n"
     }
 
     /// Finds the stamp in a file, of which only the first [`STAMP_REACH`] bytes are needed.
@@ -53,8 +72,22 @@ impl Stamp {
             identifier: parts.next()?,
             source: parts.next()?,
             content: parts.next()?,
+            // The first release wrote no more than those.
+            signer: parts.next().unwrap_or_else(|| Self::NONE.into()),
+            reissue: reissue_in(parts),
         })
     }
+}
+
+fn reissue_in(mut parts: impl Iterator<Item = String>) -> Option<Reissue> {
+    let revision = parts.next()?.parse().ok()?;
+    let supersedes = parts
+        .next()
+        .filter(|identifier| identifier.starts_with("FC-"))?;
+    Some(Reissue {
+        revision,
+        supersedes,
+    })
 }
 
 /// The file's identifier (ISO 32000, 14.4), made from a digest of everything that precedes the

@@ -8,7 +8,7 @@ use super::readings::Readings;
 use super::unknown::Unknowns;
 use super::{Results, UsedSettings};
 use crate::model::units::System;
-use crate::model::{FlowTest, LaterRecord};
+use crate::model::{FlowTest, LaterRecord, Reissue};
 
 const DAMAGED: &str = "has a damaged record";
 
@@ -18,6 +18,7 @@ const KEYS: &[&str] = &[
     "generator",
     "document",
     "identifier",
+    "reissue",
     "printed_units",
     "source",
     "readings",
@@ -32,6 +33,7 @@ pub struct OpenedRecord {
     pub document: DocumentKind,
     /// Worked out again rather than believed.
     pub identifier: String,
+    pub reissue: Option<Reissue>,
     /// The units of the page. None where they are not ones that this release has.
     pub printed_units: Option<System>,
     pub source: WorksheetPlace,
@@ -56,6 +58,7 @@ impl OpenedRecord {
         let settings = UsedSettings::read(&json["settings"], &mut unknowns);
         let results = unknowns.overlay(Results::default(), &json["results"]);
         let document = unknowns.value(&json, "document");
+        let reissue = unknowns.value(&json, "reissue");
         let printed_units = unknowns.value(&json, "printed_units");
         let source = unknowns.value(&json, "source");
         let page_digest = unknowns.value(&json, "page_digest");
@@ -73,6 +76,7 @@ impl OpenedRecord {
             test,
             document: document.unwrap_or(DocumentKind::Report),
             identifier: identifier(&json["readings"], &json["settings"]),
+            reissue,
             printed_units,
             source: source.unwrap_or_default(),
             settings,

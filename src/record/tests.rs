@@ -27,7 +27,7 @@ fn test_with(changes: &str, doubts: &[Doubt], toml: &str) -> Assessed {
 
 fn written(test: &Assessed, toml: &str) -> Json {
     let mut record = Record::of(test.rated().unwrap(), &settings(toml));
-    serde_json::from_slice(&record.attachment(DocumentKind::Report, "")).unwrap()
+    serde_json::from_slice(&record.attachment(DocumentKind::Report, None, "")).unwrap()
 }
 
 fn opened(json: &Json) -> Result<OpenedRecord, String> {

@@ -6,6 +6,7 @@ use serde_json::Value as Json;
 use super::format::{DocumentKind, FORMAT, VERSION, WorksheetPlace, identifier, page_digest};
 use super::readings::Readings;
 use super::{Results, UsedSettings};
+use crate::model::Reissue;
 use crate::model::units::System;
 use crate::rules::{Finding, Rated, Severity};
 use crate::settings::Settings;
@@ -19,6 +20,8 @@ pub struct Record {
     document: DocumentKind,
     /// A digest of the readings and settings, so a report and its certificate share it.
     pub identifier: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reissue: Option<Reissue>,
     /// The units of the page. The record's own figures are always in US units.
     printed_units: System,
     source: WorksheetPlace,
@@ -60,6 +63,7 @@ impl Record {
             generator: words::GENERATOR.into(),
             document: DocumentKind::Report,
             identifier,
+            reissue: None,
             printed_units: settings.units(),
             source: WorksheetPlace::of(test),
             readings,
@@ -76,8 +80,14 @@ impl Record {
     }
 
     /// The attachment for a document whose pages have this text, without its white space.
-    pub fn attachment(&mut self, document: DocumentKind, page_text: &str) -> Vec<u8> {
+    pub fn attachment(
+        &mut self,
+        document: DocumentKind,
+        reissue: Option<Reissue>,
+        page_text: &str,
+    ) -> Vec<u8> {
         self.document = document;
+        self.reissue = reissue;
         self.page_digest = page_digest(&self.identifier, page_text);
         serde_json::to_vec(self).expect("a record has only text keys")
     }

@@ -1,6 +1,6 @@
 //! One appearance of a test in a package: a report, a certificate or a worksheet's row.
 
-use crate::model::{Doubt, Field, FlowTest};
+use crate::model::{Doubt, Field, FlowTest, Reissue};
 use crate::record::{DocumentKind, WorksheetPlace};
 
 pub struct TestCopy {
@@ -13,6 +13,7 @@ pub struct TestCopy {
 pub struct Provenance {
     pub kind: DocumentKind,
     pub identifier: String,
+    pub reissue: Option<Reissue>,
     pub source: WorksheetPlace,
 }
 

@@ -49,6 +49,28 @@ pub fn disagreements(first: &TestCopy, other: &TestCopy, units: System) -> Vec<S
     sentences
 }
 
+/// What has changed from one issue of a document to another, in a sentence.
+pub fn changes(earlier: &TestCopy, later: &TestCopy, units: System) -> String {
+    let mut changes = Vec::new();
+    for Difference {
+        label,
+        in_first,
+        in_other,
+    } in differences(&earlier.test, &later.test, units)
+    {
+        changes.push(format!("the {label} from {in_first} to {in_other}"));
+    }
+
+    if !changes.is_empty() {
+        format!("It changes {}.", words::list(changes, MOST_LISTED))
+    } else if earlier.identifier() != later.identifier() {
+        "The readings are the same, but the submitter's settings are not.".into()
+    } else {
+        "The readings and the settings are the same, so only its wording or its pictures changed."
+            .into()
+    }
+}
+
 fn differences(first: &FlowTest, other: &FlowTest, units: System) -> Vec<Difference> {
     let has_one_point = first.points.len() == 1 && other.points.len() == 1;
     let is_restated = is_restated_at_target(first, other);

@@ -14,6 +14,7 @@ mod named;
 mod package;
 mod page;
 mod printed;
+mod reissues;
 pub mod snippets;
 mod submitted;
 mod typed;

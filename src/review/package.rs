@@ -1,5 +1,7 @@
 //! What a package's files were found to hold.
 
+use std::mem;
+
 use serde::Serialize;
 
 use super::copy::TestCopy;
@@ -51,19 +53,18 @@ impl Package {
             self.strays.append(&mut self.binders);
         }
 
-        for binder in self.binders.drain(..) {
-            for listed in self
-                .files
-                .iter_mut()
-                .filter(|listed| listed.file == binder.file)
-            {
-                listed.kind = "not judged";
-            }
-            self.not_judged.push(PassedOver {
-                file: binder.file,
-                reason: "a binder, which is only a copy of reports for reading".into(),
-            });
+        for binder in mem::take(&mut self.binders) {
+            let reason = "a binder, which is only a copy of reports for reading";
+            self.leave_unjudged(binder.file, reason.into());
         }
+    }
+
+    /// For a file that is listed already.
+    pub(super) fn leave_unjudged(&mut self, file: String, reason: String) {
+        for listed in self.files.iter_mut().filter(|listed| listed.file == file) {
+            listed.kind = "not judged";
+        }
+        self.not_judged.push(PassedOver { file, reason });
     }
 
     pub(super) fn list(&mut self, file: String, sha256: String, kind: &'static str) {

@@ -76,6 +76,7 @@ pub fn read(file: &str, bytes: &[u8], examiner: &Examiner) -> Result<Submitted, 
     let document = Provenance {
         kind: record.document,
         identifier: record.identifier,
+        reissue: record.reissue,
         source: record.source,
     };
     Ok(Submitted::Test(Box::new(TestCopy {

@@ -4,9 +4,9 @@ use std::mem;
 
 use serde::Serialize;
 
-use super::Package;
 use super::merge::merge;
 use super::unmet::{UnmetLimit, unmet_limits};
+use super::{Package, reissues};
 use crate::model::Exhibit;
 use crate::rules::{self, Assessed, Criteria, FileFinding, Finding, Status};
 
@@ -60,6 +60,7 @@ pub struct Review {
 impl Review {
     pub fn of(mut package: Package, criteria: &Criteria, has_trust: bool, is_strict: bool) -> Self {
         package.settle_binders();
+        reissues::settle(&mut package, criteria.units);
         let tests = merge(mem::take(&mut package.copies), criteria);
         let tests = rules::assess_all(tests, criteria);
 

@@ -10,6 +10,7 @@ mod points;
 mod policy;
 mod printed;
 mod record;
+mod reissue;
 mod released;
 mod render;
 mod review;

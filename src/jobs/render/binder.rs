@@ -173,8 +173,9 @@ impl<'a> Binder<'a> {
 
         let subject = self.maker.subject(report, &placed.identifier);
         let original = report.name_of(DocumentKind::Report);
-        let pages = TestDocuments::new(self.maker.press, &subject)
-            .for_binder(self.entries[index].page, &original)?;
+        let mut documents = TestDocuments::new(self.maker.press, &subject);
+        documents.set_issue(placed.reissue.clone(), subject.will_be_signed);
+        let pages = documents.for_binder(self.entries[index].page, &original)?;
 
         if pages.len() != placed.report_pages {
             let message = "The report's length changed while the binder was being made.";

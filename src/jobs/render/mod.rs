@@ -1,15 +1,17 @@
 //! Makes each test's report and certificate, and the binder.
 
 mod binder;
+mod document;
 mod maker;
 mod names;
 mod notes;
 mod place;
 mod plan;
+mod reissue;
 mod request;
 mod stale;
 
-pub use request::RenderRequest;
+pub use request::{RenderRequest, Selection};
 
 use jiff::Timestamp;
 
@@ -39,6 +41,11 @@ pub fn render(
         return Ok(Outcome::stopped(&inputs.description));
     };
 
+    if let Err(failure) = request.selection.check(&outcome.tests) {
+        outcome.failures.push(failure);
+        return Ok(outcome);
+    }
+
     // With nothing to write, no folder is made. One that exists may hold stale reports.
     let has_reports = Tally::of(&outcome.tests).computed() > 0;
     if outcome.tests.is_empty() || (!has_reports && !request.destination.exists()) {
@@ -53,6 +60,9 @@ pub fn render(
     let aftermath = make_all(&maker, context);
     aftermath.add_to(&mut outcome, request, &criteria);
 
+    if matches!(request.selection, Selection::Named(_)) {
+        outcome.keep_tests(|index, test| request.selection.includes(index, test));
+    }
     if context.watcher.should_stop() {
         outcome.note_stopped(&request.destination.name());
     }
@@ -74,7 +84,8 @@ pub fn preview(
         with_certificates: false,
         signer: None,
         binder: None,
-        only: Some(index),
+        selection: Selection::One(index),
+        is_reissue: false,
         created,
     };
     let press = Press::new(context.settings)?;

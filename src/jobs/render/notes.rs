@@ -6,7 +6,7 @@ use super::RenderRequest;
 use super::maker::Maker;
 use super::place::PlacedTest;
 use super::plan::PlannedReport;
-use crate::jobs::{Outcome, Placement, RenderTally};
+use crate::jobs::{Outcome, Placement, RenderTally, SUPERSEDED_FOLDER};
 use crate::record::DocumentKind;
 use crate::rules::{self, Assessed, Criteria, FileFinding, Status};
 use crate::support::failure::Failure;
@@ -21,6 +21,11 @@ pub struct Aftermath {
     /// For each test, where its documents are.
     documents: Vec<Vec<String>>,
     displaced: Vec<String>,
+    reissued: Vec<String>,
+    damaged: Vec<String>,
+    unsigned: Vec<String>,
+    /// The certificates that were set aside with no new one in their place.
+    uncertified: Vec<String>,
     missing: BTreeSet<char>,
     pub binder: Option<String>,
     pub stale: Vec<String>,
@@ -43,6 +48,11 @@ impl Aftermath {
         self.missing.extend(&placed.missing);
         self.failures.extend(placed.failure.as_deref().cloned());
 
+        if placed.has_retired_certificate {
+            self.uncertified
+                .push(report.name_of(DocumentKind::Certificate));
+        }
+
         let places = &mut self.documents[report.index];
         places.reserve_exact(placed.documents.len());
         for &(kind, placement) in &placed.documents {
@@ -50,7 +60,8 @@ impl Aftermath {
                 DocumentKind::Report => self.tally.reports += 1,
                 DocumentKind::Certificate => self.tally.certificates += 1,
             }
-            if maker.signer_of(report).is_some() {
+            let is_left_as_it_was = maker.request.is_reissue && placement == Placement::Kept;
+            if maker.signer_of(report).is_some() && !is_left_as_it_was {
                 self.tally.signed += 1;
             }
 
@@ -59,9 +70,55 @@ impl Aftermath {
                 Placement::Written => {}
                 Placement::Kept => self.tally.kept += 1,
                 Placement::Displacing => self.displaced.push(place.clone()),
+                Placement::Superseding {
+                    was_damaged,
+                    has_lost_its_signature,
+                } => {
+                    self.tally.reissued += 1;
+                    let list = if was_damaged {
+                        &mut self.damaged
+                    } else {
+                        &mut self.reissued
+                    };
+                    list.push(report.name_of(kind));
+                    if has_lost_its_signature {
+                        self.unsigned.push(report.name_of(kind));
+                    }
+                }
             }
             places.push(place);
         }
+    }
+
+    fn notes_on_reissue(&self, request: &RenderRequest) -> Vec<String> {
+        let mut notes = Vec::new();
+        for (names, what) in [
+            (&self.reissued, "Reissued as a new revision"),
+            (
+                &self.damaged,
+                "Made again, since the file there was damaged or altered",
+            ),
+            (
+                &self.unsigned,
+                "No longer signed, though the earlier issue was",
+            ),
+            (
+                &self.uncertified,
+                "Set aside, since its report has changed and it was not made again",
+            ),
+        ] {
+            if !names.is_empty() {
+                notes.push(format!("{what}: {}.", words::list(names, MOST_NAMED)));
+            }
+        }
+
+        if !notes.is_empty() {
+            notes.push(format!(
+                "The earlier issues are in {}.",
+                request.destination.place_of(SUPERSEDED_FOLDER)
+            ));
+        }
+        notes
     }
 
     pub fn add_to(self, outcome: &mut Outcome, request: &RenderRequest, criteria: &Criteria) {
@@ -72,6 +129,7 @@ impl Aftermath {
                 words::list(&self.displaced, MOST_NAMED)
             ));
         }
+        outcome.notes.extend(self.notes_on_reissue(request));
         if !self.stale.is_empty() {
             outcome.notes.push(format!(
                 "Now stale, as the worksheet no longer gives it: {}. Delete it or set it aside.",
@@ -106,14 +164,19 @@ fn withheld(tests: &[Assessed], request: &RenderRequest) -> Option<String> {
     };
 
     let mut reasons = Vec::new();
-    let chosen = request.only.and_then(|only| tests.get(only..=only));
-    for Assessed {
-        test,
-        status,
-        findings,
-        ..
-    } in chosen.unwrap_or(tests)
+    for (
+        index,
+        Assessed {
+            test,
+            status,
+            findings,
+            ..
+        },
+    ) in tests.iter().enumerate()
     {
+        if !request.selection.includes(index, test) {
+            continue;
+        }
         if let (Status::Incomplete, Some(first_error)) = (status, findings.first()) {
             reasons.push(format!("{} ({})", test.name(), first_error.rule));
         }

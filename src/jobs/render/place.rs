@@ -4,10 +4,12 @@ use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
+use super::document::DocumentJob;
 use super::maker::Maker;
 use super::plan::PlannedReport;
-use crate::documents::TestDocuments;
+use super::reissue::EarlierIssue;
 use crate::jobs::{Placement, Unplaced, Watcher};
+use crate::model::Reissue;
 use crate::record::{DocumentKind, Record};
 use crate::support::failure::Failure;
 
@@ -16,6 +18,9 @@ use crate::support::failure::Failure;
 pub struct PlacedTest {
     pub identifier: String,
     pub report_pages: usize,
+    /// The report's.
+    pub reissue: Option<Reissue>,
+    pub has_retired_certificate: bool,
     /// The report first.
     pub documents: Vec<(DocumentKind, Placement)>,
     /// Characters that no font has and no cell accounts for.
@@ -83,32 +88,36 @@ fn place_documents<'a>(
     maker: &Maker<'a>,
     placed: &mut PlacedTest,
 ) -> Result<(), Unplaced> {
-    let mut record = Record::of(report.test, maker.settings);
+    let record = Record::of(report.test, maker.settings);
     placed.identifier = record.identifier.clone();
     let subject = maker.subject(report, &record.identifier);
-    let documents = TestDocuments::new(maker.press, &subject);
+    let mut job = DocumentJob::new(maker, report, &subject, record);
 
-    let is_certified = maker.request.with_certificates && report.is_complete();
-    let kinds: &[DocumentKind] = if is_certified {
-        &DocumentKind::ALL
-    } else {
-        &[DocumentKind::Report]
-    };
+    let placement = place_document(&mut job, 0)?;
+    placed.documents.push((DocumentKind::Report, placement));
+    placed.report_pages = job.page_count;
+    placed.reissue = job.reissue.clone();
 
-    for &kind in kinds {
-        let made = maker
-            .make(report, kind, &documents, &mut record)
-            .map_err(Unplaced::Any)?;
-        if kind == DocumentKind::Report {
-            placed.report_pages = made.pages;
-        }
-        placed.missing.extend(made.missing);
-
-        let placement = maker
-            .request
-            .destination
-            .put(&report.name_of(kind), &made.bytes)?;
-        placed.documents.push((kind, placement));
+    if maker.request.with_certificates && report.is_complete() {
+        job.kind = DocumentKind::Certificate;
+        let placement = place_document(&mut job, Reissue::revision_of(placed.reissue.as_ref()));
+        placed
+            .documents
+            .push((DocumentKind::Certificate, placement?));
+    } else if maker.request.is_reissue {
+        placed.has_retired_certificate = job.retire_outdated_certificate()?;
     }
+
+    placed.missing = job.missing;
     Ok(())
+}
+
+/// A first certificate of a reissued report takes that report's revision.
+fn place_document(job: &mut DocumentJob, least_revision: u32) -> Result<Placement, Unplaced> {
+    if !job.maker.request.is_reissue {
+        job.keep_revision();
+    } else if let Some(earlier) = EarlierIssue::named(job.name(), job.maker) {
+        return job.reissue(&earlier, least_revision);
+    }
+    job.put()
 }

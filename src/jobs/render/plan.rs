@@ -44,6 +44,10 @@ pub fn plan<'a>(
         }
     }
 
-    reports.retain(|report| request.only.is_none_or(|only| report.index == only));
+    reports.retain(|report| {
+        request
+            .selection
+            .includes(report.index, &report.test.assessed.test)
+    });
     reports
 }

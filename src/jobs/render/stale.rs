@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::Selection;
 use super::maker::{Maker, source_key};
 use super::names;
 use super::place::PlacedTest;
@@ -17,6 +18,14 @@ use crate::rules::Status;
 pub fn find(reports: &[PlannedReport], placed: &[PlacedTest], maker: &Maker) -> Vec<String> {
     let destination = maker.request.destination;
     let mut others = other_pdfs(reports, placed, destination.documents());
+    // Nothing is known of the documents of tests that were not asked for.
+    if maker.request.selection != Selection::All {
+        let own: HashSet<String> = reports
+            .iter()
+            .map(|report| report.name_of(DocumentKind::Certificate))
+            .collect();
+        others.retain(|name| own.contains(name));
+    }
     if others.is_empty() {
         return Vec::new();
     }

@@ -37,14 +37,12 @@ impl Drawn {
         None
     }
 
-    /// The compressed content of each page, and then of each picture.
-    pub fn contents(&self) -> impl Iterator<Item = &[u8]> {
-        let pages = self.pages.iter().map(|page| &page.content[..]);
-        let pictures = self.pictures.iter().flat_map(|picture| {
+    /// The samples of each picture.
+    pub fn picture_data(&self) -> impl Iterator<Item = &[u8]> {
+        self.pictures.iter().flat_map(|picture| {
             let opacities = picture.alpha.as_deref();
             [&picture.data[..]].into_iter().chain(opacities)
-        });
-        pages.chain(pictures)
+        })
     }
 }
 

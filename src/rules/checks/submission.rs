@@ -12,6 +12,7 @@ pub(super) static CHECKS: &[Check] = &[
     Check::Exhibit(&SCAN_NOT_READ, scan_not_read),
     Check::Exhibit(&NEWER_RECORD, newer_record),
     Check::Exhibit(&SUBMITTER_SETTINGS, submitter_settings),
+    Check::Exhibit(&REISSUED, reissued),
     Check::Test(&DOCUMENTS_DISAGREE, documents_disagree),
 ];
 
@@ -135,6 +136,22 @@ fn submitter_settings(exhibit: &Exhibit, report: &mut Reporter) {
     for departure in &exhibit.departures {
         let message = format!("The submitter {departure}.");
         report.add(message, "Confirm that this is intended and allowed.");
+    }
+}
+
+static REISSUED: Rule = Rule {
+    name: "reissued",
+    summary: "A document supersedes another in the package",
+    explanation: "Only the latest revision is judged. The finding says what has changed since each \
+        earlier one.",
+    level_in_review: Level::Warning,
+    topic: Topic::Documents,
+    ..Rule::REVIEW_ERROR
+};
+
+fn reissued(exhibit: &Exhibit, report: &mut Reporter) {
+    for account in &exhibit.revisions {
+        report.add(account.clone(), "Use only the latest revision.");
     }
 }
 

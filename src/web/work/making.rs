@@ -9,7 +9,7 @@ use zeroize::Zeroizing;
 
 use super::results::desk_of;
 use crate::disk::Parcel;
-use crate::jobs::{self, Context, Inputs, Outcome, RenderRequest, Stage, Target};
+use crate::jobs::{self, Context, Inputs, Outcome, RenderRequest, Selection, Stage, Target};
 use crate::pdf::signature::Signer;
 use crate::support::failure::{Failure, Remedy};
 use crate::support::words;
@@ -76,7 +76,8 @@ impl RenderWishes {
             with_certificates: self.with_certificates,
             signer: self.signer.as_ref(),
             binder: self.with_binder.then_some(binder),
-            only: self.only,
+            selection: self.only.map_or(Selection::All, Selection::One),
+            is_reissue: false,
             created: times.created,
         };
         jobs::render(inputs, &request, context)
