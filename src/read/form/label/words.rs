@@ -66,6 +66,11 @@ impl<'a> LabelWords<'a> {
 
         words.unit = match units[..] {
             [flow, pressure] if words.has_any("kfactor") => Unit::k_factor(flow, pressure),
+            // A flow over an area is a sprinkler density, which is no field's unit.
+            [_, per] if per.dimension == Dimension::Area => {
+                words.has_unknown = true;
+                None
+            }
             _ => units
                 .iter()
                 .copied()
