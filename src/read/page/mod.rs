@@ -135,6 +135,11 @@ impl<'a> PagesReader<'a> {
         spread::read(&Vec::from_iter(layouts), &self.source, self.options)
     }
 
+    fn has_own_static(&self, layout: &PageLayout) -> Result<bool, WorksheetError> {
+        let page = &self.pages[layout.number as usize - 1].page;
+        Ok(speaks_of_pressures(page) && Yield::of(&self.form_of([layout])?).has_static())
+    }
+
     /// The page with this index if it has a static, with the pages around it that add to its tests.
     /// Those before `first_free` belong to earlier tests.
     fn test_pages_from(
@@ -153,7 +158,7 @@ impl<'a> PagesReader<'a> {
             .take(MOST_FURTHER_PAGES)
             .map_while(|next| self.layout(next))
         {
-            if next.has_other_test || Yield::of(&self.form_of([&next])?).has_static() {
+            if next.has_other_test || self.has_own_static(&next)? {
                 break;
             }
             let longer = self.form_of(layouts.iter().chain([&next]))?;

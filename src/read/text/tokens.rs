@@ -242,6 +242,9 @@ fn join_phrases(mut words: Vec<&str>) -> Vec<&str> {
 }
 
 fn begins_with(words: &[&str], phrase: &str) -> bool {
+    if !phrase.starts_with(words[0]) {
+        return false;
+    }
     phrase
         .split(' ')
         .enumerate()

@@ -1,6 +1,6 @@
 //! The words that headers and labels are made of.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
 
 use super::patterns::PATTERNS;
@@ -154,5 +154,6 @@ pub fn look_up(word: &str) -> Option<&'static str> {
 }
 
 pub fn is_filler(word: &str) -> bool {
-    word == "sqrt" || FILLERS.split_whitespace().any(|filler| filler == word)
+    static ALL: LazyLock<HashSet<&str>> = LazyLock::new(|| FILLERS.split_whitespace().collect());
+    word == "sqrt" || ALL.contains(word)
 }

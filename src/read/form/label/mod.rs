@@ -21,6 +21,7 @@ use crate::read::ledger::Reason;
 use crate::read::text::heading::{self, Heading, Meaning};
 use crate::read::text::unit::{Dimension, Unit};
 use words::LabelWords;
+pub(super) use words::is_listed;
 
 /// With more words than this, a text is a sentence.
 const MOST_WORDS: usize = 14;

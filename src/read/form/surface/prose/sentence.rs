@@ -1,5 +1,6 @@
 //! A sentence taken apart into words, and whether it tells what happened.
 
+use crate::read::form::label::is_listed;
 use crate::read::form::look::Look;
 use crate::read::text::unit::Unit;
 
@@ -48,7 +49,9 @@ impl<'a> Sentence<'a> {
             let next = paragraph[offset + 1..]
                 .strip_prefix(' ')
                 .unwrap_or_default();
-            let is_short_for_a_word = paragraph[..offset].to_lowercase().ends_with(" no");
+            let is_short_for_a_word = [" no", " No", " NO"]
+                .iter()
+                .any(|short| paragraph[..offset].ends_with(short));
             if stop == "\n" || (next.starts_with(char::is_uppercase) && !is_short_for_a_word) {
                 sentences.push(Self::of(&paragraph[start..=offset]));
                 start = offset + 1;
@@ -99,15 +102,17 @@ impl<'a> Sentence<'a> {
 
     /// Whether the word with this index is one of these, which have spaces between them.
     pub fn is(&self, index: usize, listed: &str) -> bool {
-        self.words.get(index).is_some_and(|word| {
-            listed
-                .split_whitespace()
-                .any(|known| known == word.lowercase)
-        })
+        self.words
+            .get(index)
+            .is_some_and(|word| is_listed(listed, &word.lowercase))
     }
 
-    pub fn has(&self, mut indexes: impl Iterator<Item = usize>, listed: &str) -> bool {
-        indexes.any(|index| self.is(index, listed))
+    pub fn has(&self, indexes: impl Iterator<Item = usize> + Clone, listed: &str) -> bool {
+        // Taking the list apart is the slow step, so that is done once and not for each word.
+        let words = indexes.filter_map(|index| self.words.get(index));
+        listed
+            .split_ascii_whitespace()
+            .any(|known| words.clone().any(|word| word.lowercase == known))
     }
 
     /// `end` is the index of the word after the last.
