@@ -5,6 +5,7 @@ mod calc;
 mod check;
 mod exit;
 mod init;
+mod key;
 mod options;
 mod progress;
 mod render;
@@ -57,6 +58,8 @@ enum Command {
     Summary(summary::SummaryArguments),
     /// Write a worksheet to fill in, a settings file and a template stub
     Init(init::InitArguments),
+    /// Make a signing key, and the certificate to give to reviewers
+    Key(key::KeyArguments),
     /// List the rules, or explain one
     Rules(rules::RulesArguments),
     /// Print a shell's completion script
@@ -95,6 +98,7 @@ fn run_command(command: &Command, screen: &mut Screen) -> Result<Exit, Failure> 
         Command::Review(arguments) => review::run(arguments, screen),
         Command::Summary(arguments) => summary::run(arguments, screen),
         Command::Init(arguments) => init::run(arguments, screen),
+        Command::Key(arguments) => key::run(arguments, screen),
         Command::Rules(arguments) => rules::run(arguments, screen),
         Command::Completions { shell } => {
             // It goes to memory first, since the generator panics where a pipe is closed.

@@ -16,6 +16,8 @@ use crate::settings::{self, Settings};
 use crate::support::failure::{Failure, Remedy};
 use crate::support::words;
 
+pub const PASSWORD_VARIABLE: &str = "FLOWCERT_KEY_PASSWORD";
+
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     Text,

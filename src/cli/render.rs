@@ -10,7 +10,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use zeroize::Zeroizing;
 
 use super::exit::Exit;
-use super::options::{Printing, ReadingFlags, SettingsSearch, creation_time};
+use super::options::{PASSWORD_VARIABLE, Printing, ReadingFlags, SettingsSearch, creation_time};
 use super::progress::RenderProgress;
 use super::text::Screen;
 use crate::disk::{self, Folder, NamedFile};
@@ -23,7 +23,6 @@ use crate::support::words;
 /// With more tests than this, the table of results is left out.
 const MOST_RESULTS: usize = 20;
 const MOST_THREADS: usize = 256;
-const PASSWORD_VARIABLE: &str = "FLOWCERT_KEY_PASSWORD";
 
 #[derive(clap::Args)]
 pub struct RenderArguments {

@@ -268,6 +268,20 @@ pub fn create_new(path: &Path, bytes: &[u8]) -> Result<bool, Failure> {
     Ok(true)
 }
 
+/// Writes a file that other users cannot read, where the system has such files. It replaces none.
+pub fn create_private(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    let folder = NamedFile::new(path, false).folder;
+    folder.open()?;
+
+    let write = || -> io::Result<()> {
+        let mut file = NamedTempFile::new_in(folder.openable_path())?;
+        file.as_file_mut().write_all(bytes)?;
+        file.persist_noclobber(path)?;
+        Ok(())
+    };
+    write().map_err(|error| Failure::writing(path.display(), &error))
+}
+
 /// Writes a file whole or not at all, whatever is there.
 pub(super) fn replace(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     let folder = NamedFile::new(path, false).folder;

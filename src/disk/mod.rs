@@ -9,7 +9,7 @@ mod settings;
 mod tesseract;
 
 pub use find::{find_package, find_worksheets};
-pub use folder::{Folder, NamedFile, create_new};
+pub use folder::{Folder, NamedFile, create_new, create_private};
 pub use parcel::{Download, Parcel};
 pub use settings::{StoredSettings, load_settings};
 pub use tesseract::Tesseract;

@@ -34,6 +34,6 @@ pub use input::{Input, Inputs, OpenFile, Presence};
 pub use json::{OutcomeJson, SCHEMA};
 pub use look::{ViewedPdf, workbook};
 pub use outcome::{Judgment, Outcome, ProgramTally, RenderTally};
-pub use render::{RenderRequest, Selection, preview, render};
+pub use render::{RenderRequest, Selection, file_stem, preview, render};
 pub use review::{LetterRequest, ReviewRequest, review};
 pub use summary::{SummaryRequest, program_of, summary};

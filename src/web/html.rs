@@ -17,7 +17,7 @@ macro_rules! included {
 const TEMPLATES: &[(&str, &str)] = included!("html":
     "base.html", "parts.html", "problem.html", "said.html", "home.html", "drop.html",
     "working.html", "entry.html", "fields.html", "result.html", "tests.html", "test.html",
-    "sheet.html", "summary.html", "verdicts.html", "verdict.html", "settings.html"
+    "sheet.html", "summary.html", "verdicts.html", "verdict.html", "settings.html", "key.html"
 );
 const SCRIPTS: &[(&str, &str)] = included!("script":
     "main.js", "server.js", "dom.js", "forms.js", "progress.js", "drop.js", "typing.js", "entry.js",

@@ -9,6 +9,7 @@ mod entry;
 mod guard;
 mod html;
 mod http;
+mod key;
 mod listing;
 mod notices;
 mod program;

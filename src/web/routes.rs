@@ -14,7 +14,7 @@ use super::app::App;
 use super::guard::{self, Gate};
 use super::http::{Answer, Pairs, Rebuff, Reply, WebRequest};
 use super::notices::Notice;
-use super::{entry, html, program, review, settings, typing, work, worksheets};
+use super::{entry, html, key, program, review, settings, typing, work, worksheets};
 use crate::support::failure::Failure;
 
 type Handler = fn(&Arc<App>, WebRequest) -> Answer;
@@ -25,6 +25,7 @@ const PAGES: &[(&str, Handler)] = &[
     ("/", work::home),
     ("/asset/{name}", asset),
     ("/entry", entry::page),
+    ("/key", key::page),
     ("/settings", settings::page),
     ("/settings/picture/{name}", settings::picture),
     ("/start/{job}", work::drop_page),
@@ -47,6 +48,7 @@ const FORMS: &[(&str, Handler)] = &[
     ("/entry/result", entry::result),
     ("/entry/worksheet", entry::worksheet),
     ("/entry/documents", entry::documents),
+    ("/key", key::make),
     ("/settings", settings::save),
     ("/start/{job}", work::start),
     ("/work/{desk}/files", work::change_files),

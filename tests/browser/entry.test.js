@@ -93,7 +93,7 @@ visitTest("a test of two points is typed with the keyboard alone", async (visit)
 });
 
 visitTest("the letterhead, a default and a signature reach the documents", async (visit) => {
-  const { page, folder } = visit;
+  const { page } = visit;
   await visit.open("Settings");
   await visit.fill({ "Company or office": "Example Firm", "Least pressure drop": "ten" });
   await visit.press("Save the settings");
@@ -106,17 +106,17 @@ visitTest("the letterhead, a default and a signature reach the documents", async
   await visit.sees("Your settings are saved");
   await visit.inspect("settings");
 
-  const openssl = (line) =>
-    execFileSync("openssl", line.split(" "), { cwd: folder, stdio: "pipe" });
-  openssl("req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out key.crt -subj /CN=Example");
-  openssl("pkcs12 -export -inkey key.pem -in key.crt -passout pass:made-up -out key.p12");
+  await visit.open("make a signing key");
+  await visit.fill({ "A password": "made-up words", "The same again": "made-up words" });
+  await visit.inspect("key");
+  const keys = unpacked(await visit.download(() => visit.press("Make and download the key")));
 
   await visit.open("One test");
   await visit.fill({ ...READINGS, ...RECORD });
   await page.getByLabel("With a certificate").check();
   await page.getByText("Sign digitally").click();
-  await page.getByLabel("Your key file").setInputFiles(join(folder, "key.p12"));
-  await visit.fill({ "Its password": "made-up" });
+  await page.getByLabel("Your key file").setInputFiles(join(keys, "Example Engineer.pfx"));
+  await visit.fill({ "Its password": "made-up words" });
 
   const documents = unpacked(await visit.download(() => visit.press("Download the report")));
   const certificate = join(documents, "H-1_2026-05-14-certificate.pdf");

@@ -85,3 +85,22 @@ fn a_signed_file_is_replaced_only_by_force() {
     folder.run("render tests.csv -o out --force").exits(0);
     assert!(!has(&folder.read("out/A.pdf"), "/ByteRange"));
 }
+
+#[test]
+fn a_key_of_our_own_making_signs_and_is_never_replaced() {
+    let folder = Folder::new();
+    let make = |password| folder.run_with("key -o keys", &["Example Engineer"], password);
+    make("too short").exits(2).says("fewer than 10 characters");
+    make(keys::PASSWORD).exits(0).says("fingerprint");
+
+    let key = folder.read("keys/Example Engineer.pfx");
+    make(keys::PASSWORD).exits(2).says("never replaced");
+    assert!(folder.read("keys/Example Engineer.pfx") == key);
+
+    folder.write("own.pfx", key);
+    folder.write("own.crt", folder.read("keys/Example Engineer.crt"));
+    let sign = |password| folder.run_with("render tests.csv -o out --sign own.pfx", &[], password);
+    sign("another password").exits(2).says("password is wrong");
+    sign(keys::PASSWORD).exits(0);
+    folder.run("review out --trust own.crt --strict").exits(0);
+}

@@ -11,6 +11,7 @@ mod reissue;
 mod request;
 mod stale;
 
+pub use names::file_stem;
 pub use request::{RenderRequest, Selection};
 
 use jiff::Timestamp;

@@ -67,7 +67,7 @@ pub fn wanted_stem(test: &Assessed, settings: &Settings) -> String {
             .iter()
             .map(|part| fill(part, test, settings.units()))
             .collect();
-        if let Some(stem) = legal(&filled) {
+        if let Some(stem) = file_stem(&filled) {
             return stem;
         }
     }
@@ -99,10 +99,10 @@ fn fill(placeholder: &Placeholder, assessed: &Assessed, units: System) -> String
 
 /// The test's id, or else its hydrant and date, or else its place in the worksheet.
 fn usual_stem(test: &FlowTest) -> String {
-    if let Some(id) = test.id().and_then(legal) {
+    if let Some(id) = test.id().and_then(file_stem) {
         return id;
     }
-    if let Some(hydrant) = test.hydrant().and_then(legal) {
+    if let Some(hydrant) = test.hydrant().and_then(file_stem) {
         return match test.date() {
             Some(date) => format!("{hydrant}_{date}"),
             None => hydrant,
@@ -110,17 +110,17 @@ fn usual_stem(test: &FlowTest) -> String {
     }
 
     let file = test.source.file_name();
-    let file_stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
-    let mut parts = vec![words::shortened(file_stem, 24).into_owned()];
+    let without_extension = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
+    let mut parts = vec![words::shortened(without_extension, 24).into_owned()];
     parts.extend(test.source.sheet.clone());
     if test.source.shape == Shape::Table {
         parts.push(format!("row-{}", test.row));
     }
-    legal(&parts.join("_")).unwrap_or_else(|| "test".into())
+    file_stem(&parts.join("_")).unwrap_or_else(|| "test".into())
 }
 
-/// None where nothing of the text can be used.
-fn legal(text: &str) -> Option<String> {
+/// The text as the start of a file's name. None where nothing of it can be used.
+pub fn file_stem(text: &str) -> Option<String> {
     let is_illegal = |letter: char| FORBIDDEN.contains(letter) || words::is_control(letter);
     let has_substance = |piece: &&str| !piece.trim_matches(SEPARATORS).is_empty();
     let pieces: Vec<&str> = text.split(is_illegal).filter(has_substance).collect();
@@ -180,9 +180,9 @@ mod tests {
             "COM10",
             "x-fdp",
         ];
-        assert_eq!(typed.map(|name| legal(name).unwrap()), expected);
-        assert_eq!(legal("../.."), None);
-        assert_eq!(legal(&"é".repeat(300)).unwrap().len(), LONGEST);
+        assert_eq!(typed.map(|name| file_stem(name).unwrap()), expected);
+        assert_eq!(file_stem("../.."), None);
+        assert_eq!(file_stem(&"é".repeat(300)).unwrap().len(), LONGEST);
     }
 
     #[test]

@@ -10,6 +10,7 @@ mod integrity;
 mod issuer;
 mod key;
 mod key_file;
+mod new_key;
 mod oid;
 mod pem;
 mod signed_data;
@@ -18,6 +19,7 @@ mod trust;
 mod verify;
 
 pub use error::KeyError;
+pub use new_key::{KeyRequest, NewKey, SHORTEST_PASSWORD};
 pub use signer::Signer;
 pub use trust::Anchors;
 pub use verify::{facts, is_as_signed};

@@ -5,10 +5,11 @@ use std::io::{self, Write};
 use jiff::Timestamp;
 use lopdf::{Dictionary, Object, ObjectId, dictionary, text_string};
 
+use super::archival;
 use super::attachment::Attachment;
 use super::bookmarks::{self, Bookmark};
 use super::gap::SignatureGap;
-use super::objects::{corners, date, destination, flate_stream, page_corners};
+use super::objects::{PRINTED, corners, date, destination, flate_stream, page_corners};
 use super::page_tree::PageTree;
 use super::resources::WrittenResources;
 use super::signature_field::{self, SignatureField};
@@ -16,13 +17,14 @@ use crate::pdf::draw::{Drawn, DrawnPage};
 use crate::pdf::file::PdfFile;
 use crate::pdf::stamp::Stamp;
 use crate::support::words;
-use crate::typeset::layout::AreaContent;
+use crate::typeset::layout::{AreaContent, Rect};
 
 /// A bookmark leads to this many points above its place.
 const BOOKMARK_HEADROOM: f32 = 8.0;
 
 pub struct Writer<W> {
     file: PdfFile<W>,
+    created: Timestamp,
     /// The object with the title, the producer and the date.
     info: ObjectId,
     /// The file's root object, which gains entries as parts are added and is written last.
@@ -37,21 +39,26 @@ pub struct Writer<W> {
 
 impl<W: Write> Writer<W> {
     pub fn new(out: W, stamp: &Stamp, title: &str, created: Timestamp) -> io::Result<Self> {
+        // XML cannot hold a control character, or the two that follow U+FFFD.
+        let title = words::printable(title).replace(['\u{fffe}', '\u{ffff}'], "");
+
         let mut file = PdfFile::new(out, stamp)?;
         let info = file.add(dictionary! {
-            "Title" => text_string(title),
+            "Title" => text_string(&title),
             "Producer" => text_string(words::GENERATOR),
             "CreationDate" => date(created),
         })?;
 
-        let catalog = dictionary! {
+        let mut catalog = dictionary! {
             "Type" => "Catalog",
             "Lang" => text_string("en-US"),
             "ViewerPreferences" => dictionary! { "DisplayDocTitle" => true },
         };
+        archival::write(&title, created, &mut file, &mut catalog)?;
 
         Ok(Self {
             file,
+            created,
             info,
             catalog,
             page_tree: PageTree::default(),
@@ -84,7 +91,10 @@ impl<W: Write> Writer<W> {
                 && let Some(field) = field.take()
             {
                 let widget = signature_field::widget(ids.page, corners(field_rect, page.height));
-                annotations.push(self.write_signature_field(field, widget)?.into());
+                annotations.push(
+                    self.write_signature_field(field, widget, field_rect)?
+                        .into(),
+                );
             }
 
             let contents = self
@@ -117,7 +127,7 @@ impl<W: Write> Writer<W> {
     }
 
     pub fn attach(&mut self, attachment: &Attachment) -> io::Result<()> {
-        attachment.write(&mut self.file, &mut self.catalog)
+        attachment.write(self.created, &mut self.file, &mut self.catalog)
     }
 
     /// Ends the file. If it has a signed field, the caller must still fill the returned gap.
@@ -157,6 +167,7 @@ impl<W: Write> Writer<W> {
             links.push(Object::from(dictionary! {
                 "Type" => "Annot",
                 "Subtype" => "Link",
+                "F" => PRINTED,
                 "Rect" => corners(mark.rect, page.height),
                 "Border" => vec![0.into(); 3],
                 "Dest" => destination(target.page, page.height),
@@ -170,6 +181,7 @@ impl<W: Write> Writer<W> {
         &mut self,
         field: SignatureField,
         mut widget: Dictionary,
+        area: Rect,
     ) -> io::Result<ObjectId> {
         const SIGNED_AND_APPEND_ONLY: i64 = 3;
 
@@ -199,6 +211,12 @@ impl<W: Write> Writer<W> {
                     .add(signature_field::appearance(page, resources))?;
                 widget.set("AP", dictionary! { "N" => drawing });
             }
+        }
+
+        // PDF/A wants every field that has a size to say how it looks, even if that is blank.
+        if !widget.has(b"AP") {
+            let blank = self.file.add(signature_field::blank_appearance(area))?;
+            widget.set("AP", dictionary! { "N" => blank });
         }
 
         let id = self.file.add(widget)?;

@@ -2,8 +2,10 @@
 
 use std::io::{self, Write};
 
+use jiff::Timestamp;
 use lopdf::{Dictionary, Stream, dictionary, text_string};
 
+use super::objects::date;
 use crate::pdf::file::PdfFile;
 
 pub struct Attachment<'a> {
@@ -16,13 +18,14 @@ impl Attachment<'_> {
     /// Writes the attachment, and lists it in the catalog as the file's only one.
     pub(super) fn write(
         &self,
+        created: Timestamp,
         file: &mut PdfFile<impl Write>,
         catalog: &mut Dictionary,
     ) -> io::Result<()> {
         let kind = dictionary! {
             "Type" => "EmbeddedFile",
             "Subtype" => "application/json",
-            "Params" => dictionary! { "Size" => self.json.len() as i64 },
+            "Params" => dictionary! { "Size" => self.json.len() as i64, "ModDate" => date(created) },
         };
         let data = file.add(Stream::new(kind, self.json.to_vec()))?;
 

@@ -1,5 +1,6 @@
 //! Puts drawn pages, their fonts and pictures, an attachment and a signature field into a file.
 
+mod archival;
 mod assemble;
 mod attachment;
 mod bookmarks;

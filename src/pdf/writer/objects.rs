@@ -6,6 +6,9 @@ use lopdf::{Dictionary, Object, ObjectId, Stream};
 use crate::pdf::draw::DrawnPage;
 use crate::typeset::layout::Rect;
 
+/// The flag that PDF/A wants on every annotation.
+pub const PRINTED: i64 = 4;
+
 pub fn date(time: Timestamp) -> Object {
     Object::string_literal(time.strftime("D:%Y%m%d%H%M%SZ").to_string())
 }

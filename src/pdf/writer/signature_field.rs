@@ -3,8 +3,9 @@
 use jiff::Timestamp;
 use lopdf::{Dictionary, Object, ObjectId, Stream, dictionary, text_string};
 
-use super::objects::{date, flate_stream, page_corners};
+use super::objects::{PRINTED, corners, date, flate_stream, page_corners};
 use crate::pdf::draw::{Drawn, DrawnPage};
+use crate::typeset::layout::Rect;
 
 pub enum SignatureField<'a> {
     /// For signing later, in Acrobat or the like.
@@ -21,8 +22,6 @@ pub enum SignatureField<'a> {
 
 /// The field itself, which is also its annotation on the page.
 pub fn widget(page: ObjectId, corners: Vec<Object>) -> Dictionary {
-    const PRINTED: i64 = 4;
-
     dictionary! {
         "Type" => "Annot",
         "Subtype" => "Widget",
@@ -54,6 +53,15 @@ pub fn appearance(page: &DrawnPage, resources: Dictionary) -> Stream {
         "Resources" => resources,
     };
     flate_stream(dictionary, &page.content)
+}
+
+pub fn blank_appearance(area: Rect) -> Stream {
+    let dictionary = dictionary! {
+        "Type" => "XObject",
+        "Subtype" => "Form",
+        "BBox" => corners(Rect::new(0.0, 0.0, area.width, area.height), area.height),
+    };
+    Stream::new(dictionary, Vec::new())
 }
 
 /// PAdES is an extension to PDF 1.7, which a signed file declares in its catalog.
