@@ -3,6 +3,7 @@
 mod axis;
 mod bar_chart;
 mod canvas;
+mod label_space;
 mod labels;
 mod legend;
 mod map;

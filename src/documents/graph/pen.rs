@@ -132,6 +132,43 @@ impl<'a> Pen<'a> {
         fonts.width(lettering.face(), lettering.size, text)
     }
 
+    /// The text on at most this many lines, broken after a space or a hyphen where it has one. Only
+    /// the last can be wider than `width`.
+    pub fn wrapped<'t>(
+        &self,
+        text: &'t str,
+        width: f32,
+        lettering: Lettering,
+        most_lines: usize,
+    ) -> Vec<&'t str> {
+        let mut lines = Vec::new();
+        let mut rest = text.trim();
+
+        while lines.len() + 1 < most_lines && self.measure(rest, lettering) > width {
+            let starts = rest.char_indices().skip(1).map(|(start, _)| start);
+            let fitting = starts.take_while(|&end| self.measure(&rest[..end], lettering) <= width);
+            let Some(end) = fitting.last() else { break };
+
+            let end = rest[..end]
+                .rfind([' ', '-', '_', '/'])
+                .map_or(end, |index| index + 1);
+            lines.push(rest[..end].trim_end());
+            rest = rest[end..].trim_start();
+        }
+        lines.push(rest);
+        lines
+    }
+
+    /// Draws a text within `width`, in smaller letters if need be. It is cut only if that fails.
+    pub fn squeezed_text(&self, text: &str, at: Point, width: f32, mut lettering: Lettering) {
+        const SMALLEST: f32 = 5.5;
+
+        while lettering.size > SMALLEST && self.measure(text, lettering) > width {
+            lettering.size -= 0.25;
+        }
+        self.text(&self.fitted(text, width, lettering), at, lettering);
+    }
+
     /// The text on one line, cut with an ellipsis where it is wider than `width`.
     pub fn fitted(&self, text: &str, width: f32, lettering: Lettering) -> String {
         let mut fitted: String = text

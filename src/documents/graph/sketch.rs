@@ -93,9 +93,11 @@ impl Sketch<'_> {
 
         let note = Point::new(MAIN_X + MAIN_NOTE_INDENT, 8.0);
         let width = pen.width - MAIN_X - MAIN_NOTE_INDENT;
-        let description = pen.fitted(&self.main, width, Lettering::LABEL);
         pen.text("From the supply", note, Lettering::LABEL);
-        pen.text(&description, note.offset(0.0, LINE_HEIGHT), Lettering::NOTE);
+        for (line, text) in (1_u8..).zip(pen.wrapped(&self.main, width, Lettering::NOTE, 2)) {
+            let at = note.offset(0.0, LINE_HEIGHT * f32::from(line));
+            pen.squeezed_text(text, at, width, Lettering::NOTE);
+        }
     }
 
     fn draw_hydrant(&self, pen: &Pen, hydrant: &SketchedHydrant, y: f32) {
@@ -145,20 +147,25 @@ fn draw_label(pen: &Pen, hydrant: &SketchedHydrant, y: f32, pitch: f32) {
         (false, _) => "Flow hydrant",
     };
 
-    let lines_with_role = hydrant.figures.len() + 2;
-    let mut lines = Vec::with_capacity(lines_with_role);
-    if pitch >= LINE_HEIGHT * lines_with_role as f32 + 3.0 {
+    let width = pen.width - LABEL_X;
+    let spare_lines =
+        (((pitch - 3.0) / LINE_HEIGHT) as usize).saturating_sub(hydrant.figures.len());
+    let name = pen.wrapped(&hydrant.name, width, Lettering::BOLD, spare_lines);
+
+    let mut lines = Vec::new();
+    if name.len() < spare_lines {
         lines.push((role, Lettering::NOTE));
     }
-    lines.push((&hydrant.name, Lettering::BOLD));
+    for part in name {
+        lines.push((part, Lettering::BOLD));
+    }
     for figure in &hydrant.figures {
         lines.push((figure, Lettering::LABEL));
     }
 
     let first_y = y - LINE_HEIGHT * (lines.len() - 1) as f32 / 2.0;
     for (index, (text, lettering)) in lines.into_iter().enumerate() {
-        let text = pen.fitted(text, pen.width - LABEL_X, lettering);
         let at = Point::new(LABEL_X, first_y + LINE_HEIGHT * index as f32);
-        pen.text(&text, at, lettering);
+        pen.squeezed_text(text, at, width, lettering);
     }
 }

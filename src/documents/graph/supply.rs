@@ -78,8 +78,7 @@ impl SupplyGraph<'_> {
             .iter()
             .map(|point| self.labeled(&plot, point))
             .collect();
-        let is_crowded = !self.points.is_empty();
-        labels::draw(&pen, &points, lines, plot.inside, is_crowded);
+        labels::draw(&pen, &points, &lines, plot.inside);
         legend.draw(&pen);
     }
 

@@ -1,3 +1,6 @@
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
 use super::*;
 use crate::model::units::{Flow, Pressure, System};
 use crate::testing::{assert_near, one_test};
@@ -86,6 +89,63 @@ impl Drawing {
         first.x + (last.x - first.x) * (flow / last.value).powf(1.85)
     }
 
+    /// Where a pressure should lie, going by the labels of its axis, which are furthest left.
+    fn y_of(&self, pressure: f64) -> f64 {
+        let mut ticks = Vec::new();
+        for (text, rect) in self.texts() {
+            if let Ok(value) = text.replace(',', "").parse::<f64>() {
+                ticks.push((rect.right(), value, f64::from(rect.center().y)));
+            }
+        }
+        let edge = ticks.iter().map(|tick| tick.0).fold(f32::MAX, f32::min);
+        ticks.retain(|tick| tick.0 < edge + 1.0);
+
+        let ((_, low, low_y), (_, high, high_y)) = (ticks[0], ticks[ticks.len() - 1]);
+        low_y + (high_y - low_y) * (pressure - low) / (high - low)
+    }
+
+    /// Each label's box, with the place that its figures stand for.
+    fn labels(&self) -> Vec<(Rect, Point)> {
+        let texts = self.texts();
+        let mut labels = Vec::new();
+        for (&(title, name), &(text, values)) in texts.iter().zip(&texts[1..]) {
+            let figures = text
+                .split(' ')
+                .filter_map(|word| word.replace(',', "").parse().ok());
+            let (flow, pressure) = match figures.collect::<Vec<f64>>()[..] {
+                [flow, pressure] => (flow, pressure),
+                [pressure] if title == "Static" => (0.0, pressure),
+                _ => continue,
+            };
+
+            let rect = Rect::new(
+                name.x.min(values.x),
+                name.y,
+                name.width.max(values.width),
+                values.bottom() - name.y,
+            );
+            labels.push((
+                rect,
+                Point::new(self.x_of(flow) as f32, self.y_of(pressure) as f32),
+            ));
+        }
+        labels
+    }
+
+    /// Every line but the grid's, each with whether it leads to a label.
+    fn lines(&self) -> Vec<([Point; 2], bool)> {
+        let mut lines = Vec::new();
+        for item in &self.0 {
+            if let Item::Line(points, stroke) = item
+                && stroke.color != style::GRID
+            {
+                let is_leader = (stroke.width - labels::LEADER.width).abs() < 0.02;
+                lines.push(([points[0], points[1]], is_leader));
+            }
+        }
+        lines
+    }
+
     /// The supply's lines, each with whether it is dashed.
     fn supply(&self) -> Vec<(&[Point], bool)> {
         let mut lines = Vec::new();
@@ -169,6 +229,110 @@ fn no_label_covers_another_or_leaves_the_figure() {
             }
         }
     }
+}
+
+fn gap(point: Point, rect: &Rect) -> f32 {
+    let across = (rect.x - point.x).max(point.x - rect.right()).max(0.0);
+    across.hypot((rect.y - point.y).max(point.y - rect.bottom()).max(0.0))
+}
+
+fn assert_labels_are_plain(drawing: &Drawing, case: &str) {
+    let (labels, lines) = (drawing.labels(), drawing.lines());
+    assert!(labels.len() >= 3, "{case}");
+
+    for (index, (rect, own)) in labels.iter().enumerate() {
+        let is_nearest = labels
+            .iter()
+            .all(|(_, other)| other == own || gap(*own, rect) < gap(*other, rect));
+        let is_joined = lines.iter().any(|&([from, to], is_leader)| {
+            is_leader && (from.x - own.x).hypot(from.y - own.y) < 2.0 && gap(to, rect) < 3.0
+        });
+        assert!(is_nearest || is_joined, "label {index} is astray in {case}");
+
+        for ([from, to], _) in &lines {
+            for share in (0..=400).map(|step| step as f32 / 400.0) {
+                let point = from.offset((to.x - from.x) * share, (to.y - from.y) * share);
+                assert!(
+                    gap(point, rect) > 0.0,
+                    "a line strikes label {index} in {case}"
+                );
+            }
+        }
+        for (other, _) in &labels[..index] {
+            assert!(
+                rect.overlap(other) == 0.0,
+                "label {index} is covered in {case}"
+            );
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 400,
+        rng_seed: RngSeed::Fixed(291),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn each_label_is_nearest_its_marker_or_joined_to_it_and_no_line_strikes_it(
+        static_psi in 30..150_u32,
+        drop_percent in 3..85_u32,
+        flow in 150..4000_u32,
+        rise in proptest::option::of(1..20_u32),
+        needed in proptest::option::of(500..5000_u32),
+        demand in proptest::option::of((100..2500_u32, 20..120_u32, 0..3_u32)),
+        target in proptest::option::of(21..29_u32),
+        is_metric: bool,
+    ) {
+        let residual = static_psi - (static_psi * drop_percent).div_ceil(100);
+        let mut case = format!("static={static_psi}; residual={residual}; pitot=; flow={flow}");
+        if let Some(rise) = rise {
+            case += &format!("; elevation=400; site_elevation={}", 400 + rise);
+        }
+        if let Some(needed) = needed {
+            case += &format!("; needed_fire_flow={needed}");
+        }
+        if let Some((flow, psi, hoses)) = demand {
+            case += &format!("; demand_flow={flow}; demand_pressure={psi}");
+            case += &format!("; hose_allowance={}", 250 * hoses);
+        }
+        if let Some(target) = target {
+            case += &format!("; target={target}");
+        }
+
+        let units = if is_metric { System::Metric } else { System::Us };
+        assert_labels_are_plain(&Drawing::of(&case, units), &case);
+    }
+}
+
+#[test]
+fn a_long_name_in_the_sketch_is_shown_whole() {
+    let fonts = Fonts::default();
+    let name = "NORTH-CAMPUS-FH-2026-000417";
+    let hydrant = || SketchedHydrant {
+        name: name.into(),
+        figures: vec!["1,034.2 / 1,020.4 kPa".into()],
+        is_gauged: true,
+        streams: 1,
+    };
+    let sketch = Sketch {
+        hydrants: vec![hydrant(), hydrant()],
+        summarize: &|_| hydrant(),
+        main: "12 in ductile iron, looped at both ends".into(),
+        point: None,
+        accent: ACCENT,
+    };
+
+    let canvas = Canvas::new(Rect::new(0.0, 0.0, 120.0, 205.0), &fonts);
+    sketch.draw(&canvas);
+    let drawing = Drawing(canvas.into_items());
+    let texts = drawing.texts();
+
+    let all: String = texts.iter().map(|(text, _)| *text).collect();
+    assert!(all.contains(name) && !all.contains('…'), "{all}");
+    assert!(texts.iter().all(|(_, rect)| rect.right() <= 120.0));
 }
 
 #[test]
