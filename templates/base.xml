@@ -4,13 +4,14 @@
   <column gap="5">
     <row gap="14" valign="bottom">
       <column gap="1">{% block title %}{% endblock %}</column>
-      {% if company or address %}
-      <column width="30%" align="right" size="7.5" color="#555b63" leading="1.2">
+      {% if company or address or has_wide_logo %}
+      <column width="{% if has_wide_logo %}38%{% else %}30%{% endif %}" align="right" size="7.5" color="#555b63" leading="1.2">
+        {% if has_wide_logo %}<image name="logo" height="26"/><space height="3"/>{% endif %}
         {% if company %}<text size="9.5" bold="true" color="#1a1a1a">{{ company }}</text>{% endif %}
         {% for line in address %}<text>{{ line }}</text>{% endfor %}
       </column>
       {% endif %}
-      {% if has_logo %}<image name="logo" height="40" width="auto" align="right"/>{% endif %}
+      {% if has_logo and not has_wide_logo %}<image name="logo" height="40" width="auto" align="right"/>{% endif %}
     </row>
     <rule color="{{ accent }}" thickness="1.6"/>
   </column>

@@ -28,11 +28,11 @@
 {%- endcomponent %}
 
 {# The cells of an outlet's row, after the one that numbers it. #}
-{% component outlet_cells(outlet) -%}
+{% component outlet_cells(outlet, @lacks_butt_type) -%}
 <td align="left">{{ outlet.hydrant or "–" }}</td>
 <td>{{ outlet.count }}</td>
 <td>{{ outlet.diameter or "–" }}</td>
-<td align="left">{% if outlet.kind %}{{ outlet.kind }}{% else %}{{ <missing /> }}{% endif %}</td>
+<td align="left">{% if outlet.kind %}{{ outlet.kind }}{% elif lacks_butt_type %}{{ <missing /> }}{% else %}–{% endif %}</td>
 <td>{{ outlet.coefficient or "–" }}</td>
 <td>{{ outlet.pumper_factor or "–" }}</td>
 <td>{{ outlet.pitot or "metered" }}</td>

@@ -197,7 +197,11 @@
   {% for finding in findings %}
   <tr>
     <td bold="true" color="{% if finding.severity == 'error' %}#b02a2a{% else %}#8a5300{% endif %}">{{ finding.severity | capitalize }}</td>
+    {% if is_complete %}
+    <td>{{ finding.for_client }}</td>
+    {% else %}
     <td>{{ finding.message }} <span color="#555b63">{{ finding.hint }} <span size="7">({{ finding.rule }}{% if finding.cells %}, {{ finding.cells }}{% endif %})</span></span></td>
+    {% endif %}
   </tr>
   {% endfor %}
 </table>
@@ -276,7 +280,25 @@
 {% block map %}
 {% if has_map %}
 {{ <heading title="Map" /> }}
-<image name="map" before="3" height="340" align="center"/>
+<image name="map" before="3" height="340" min-height="170" align="center"/>
+{% endif %}
+{% endblock %}
+
+{% block photos %}
+{% if photos %}
+{{ <heading title="Photos" /> }}
+{% for first in range(end=photos | length, step_by=2) %}
+<row before="5" gap="14" keep="together">
+  {% for at in [first, first + 1] %}
+  <column gap="3" align="center">
+    {% if at < photos | length %}
+    <image name="{{ photos[at].image }}" height="190"/>
+    <text><b>Photo {{ at + 1 }}{% if photos[at].caption %}.{% endif %}</b> {{ photos[at].caption }}</text>
+    {% endif %}
+  </column>
+  {% endfor %}
+</row>
+{% endfor %}
 {% endif %}
 {% endblock %}
 

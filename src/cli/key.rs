@@ -67,10 +67,21 @@ pub fn run(arguments: &KeyArguments, screen: &mut Screen) -> Result<Exit, Failur
     };
     Ok(screen.conclude(outcome, |_, screen| {
         let expires = words::long_date(key.expires);
-        screen.paragraph("", &format!("Wrote your key, {key_place}, which can sign until {expires}. Keep it and its password to yourself. A lost password cannot be recovered."));
-        screen.line(&format!("  flowcert render tests.xlsx -o reports --sign \"{key_place}\""));
+        let of_key = format!(
+            "Wrote your key, {key_place}, which can sign until {expires}. Keep it and its \
+             password to yourself. A lost password cannot be recovered."
+        );
+        screen.paragraph("", &of_key);
+        screen.line(&format!(
+            "  flowcert render tests.xlsx -o reports --sign \"{key_place}\""
+        ));
         screen.gap();
-        screen.paragraph("", &format!("Wrote its certificate, {certificate_place}. Give that to each reviewer once. They can confirm that it is yours by its SHA-256 fingerprint:"));
+
+        let of_certificate = format!(
+            "Wrote its certificate, {certificate_place}. Give that to each reviewer once. They \
+             can confirm that it is yours by its SHA-256 fingerprint:"
+        );
+        screen.paragraph("", &of_certificate);
         screen.line(&format!("  {}", key.fingerprint));
     }))
 }

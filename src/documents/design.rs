@@ -137,7 +137,7 @@ impl StepWording {
                 working: friction_working(pipe, step.before.flow, units),
             },
             Adjustment::Safety(factor) => Self {
-                name: format!("Safety factor, {}", factor.method.name()),
+                name: format!("Safety factor, {}", factor.method.name().replace('-', " ")),
                 working: safety_working(step, factor, units),
             },
         }

@@ -3,10 +3,10 @@
 
 use crate::hydraulics::Method;
 use crate::model::units::System;
-use crate::model::{Entry, Field, FlowTest, Value};
+use crate::model::{Entry, FlowTest};
 use crate::rules::{Mode, Policy, wording};
 use crate::settings::Settings;
-use crate::support::{names, words};
+use crate::support::words;
 
 /// Follows a value that came from settings.
 pub(super) const SETTINGS_MARK: &str = "*";
@@ -17,9 +17,9 @@ const MOST_REQUIRED_NAMED: usize = 50;
 pub fn filled_values(test: &FlowTest, units: System) -> Vec<String> {
     let mut filled = Vec::new();
     for entry in test.filled_by_settings() {
-        let value = match &entry.value {
-            Value::Text(path) if entry.field == Field::Map => words::quoted(names::file_name(path)),
-            value => value.quote(units),
+        let value = match entry.picture_names() {
+            Some(names) => words::quoted(&names),
+            None => entry.value.quote(units),
         };
         filled.push(format!("{} {value}", entry.field.label()));
     }

@@ -15,6 +15,8 @@ pub struct FindingView<'a> {
     hint: String,
     /// "F2 and F3"
     cells: Option<String>,
+    /// In words for a client, who reads a finished report and has no worksheet to correct.
+    for_client: String,
 }
 
 impl<'a> FindingView<'a> {
@@ -35,8 +37,20 @@ impl<'a> FindingView<'a> {
             message: &first.message,
             hint: hint_for_reader(&first.hint),
             cells: (!cells.is_empty()).then_some(cells),
+            for_client: for_client(first),
         }
     }
+}
+
+fn for_client(finding: &Finding) -> String {
+    if finding.is_absence
+        && let Some(field) = finding.field
+    {
+        return format!("No {} was recorded.", field.label());
+    }
+    format!("{} {}", finding.message, finding.rule.consequence)
+        .trim_end()
+        .into()
 }
 
 /// A hint without its sentences on how to run the program, which a page's reader cannot act on.

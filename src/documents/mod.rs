@@ -40,7 +40,7 @@ pub use of_test::TestDocuments;
 pub use outlets::OutletView;
 pub use points::PointView;
 pub use press::{Composed, Press};
-pub use report_view::ReportSubject;
+pub use report_view::{Photo, ReportSubject};
 pub use results::{ResultView, in_a_line};
 pub use summary::{summary, view as summary_view};
 pub use working::formulas;

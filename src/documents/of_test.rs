@@ -55,11 +55,17 @@ impl<'a> TestDocuments<'a> {
             units: self.press.settings.units(),
             accent: self.press.ink,
         };
+        let photos: Vec<_> = self
+            .subject
+            .photos
+            .iter()
+            .map(|photo| photo.picture.clone())
+            .collect();
         let artwork = Artwork {
             figures: TestFigures::NAMES,
             draw: &|name, canvas| figures.draw(name, canvas),
             map: self.subject.map.as_ref(),
-            ..Artwork::NONE
+            numbered: &photos,
         };
         let template = match kind {
             DocumentKind::Report => "report.xml",

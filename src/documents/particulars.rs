@@ -6,9 +6,9 @@ use serde::Serialize;
 
 use super::disclosures::SETTINGS_MARK;
 use crate::model::units::System;
-use crate::model::{Entry, Field, Origin, Value};
+use crate::model::{Entry, Field, Origin};
 use crate::rules::{Assessed, MISSING_FIELD};
-use crate::support::{names, words};
+use crate::support::words;
 
 /// The order of the test record on the page. Any other field that has a caption follows these.
 const FIRST_DETAILS: &[Field] = &[
@@ -50,10 +50,9 @@ pub fn fields(assessed: &Assessed, units: System) -> BTreeMap<&'static str, Opti
 }
 
 fn show(entry: &Entry, units: System) -> String {
-    match &entry.value {
-        Value::Text(path) if entry.field == Field::Map => names::file_name(path).to_owned(),
-        value => value.show(units),
-    }
+    entry
+        .picture_names()
+        .unwrap_or_else(|| entry.value.show(units))
 }
 
 /// The test record: each captioned field that is given, and each field that should have been.

@@ -22,6 +22,8 @@ const LIGHTEST_INK: f32 = 0.42;
 const WHITE_IN_TINT: f32 = 0.93;
 /// In characters.
 const LONGEST_TITLE: usize = 200;
+/// A logo's width over its height.
+const WIDEST_BESIDE_ADDRESS: f32 = 2.0;
 
 /// Holds the template and font work that is done once a run.
 pub struct Press<'a> {
@@ -80,7 +82,7 @@ impl<'a> Press<'a> {
         let resources = Resources {
             fonts,
             pictures: &pictures,
-            snippets: artwork.snippets,
+            numbered: artwork.numbered,
             figures: artwork.figures,
         };
         let document = self.templates.document(template, view, &resources)?;
@@ -128,7 +130,8 @@ pub(super) struct Artwork<'a> {
     /// Draws the figure of a name, once layout has settled its place and size.
     pub draw: &'a dyn Fn(&str, &Canvas),
     pub map: Option<&'a Arc<Picture>>,
-    pub snippets: &'a [Arc<Picture>],
+    /// A letter's snippets, or a report's photos.
+    pub numbered: &'a [Arc<Picture>],
 }
 
 impl Artwork<'_> {
@@ -136,7 +139,7 @@ impl Artwork<'_> {
         figures: &[],
         draw: &|_, _| {},
         map: None,
-        snippets: &[],
+        numbered: &[],
     };
 
     /// Fills each area that the page keeps for a figure.
@@ -161,6 +164,8 @@ struct SharedVariables<'a> {
     company: Option<&'a str>,
     address: &'a [String],
     has_logo: bool,
+    /// Whether it would crowd the title if it stood beside the address.
+    has_wide_logo: bool,
     has_seal: bool,
     accent: String,
     /// The accent, made dark enough for text and lines.
@@ -180,6 +185,10 @@ impl<'a> SharedVariables<'a> {
             company: branding.company.as_deref(),
             address: &branding.address,
             has_logo: branding.logo.is_some(),
+            has_wide_logo: branding
+                .logo
+                .as_ref()
+                .is_some_and(|logo| logo.aspect() > WIDEST_BESIDE_ADDRESS),
             has_seal: branding.seal.is_some(),
             accent: branding.accent.hex(),
             ink: ink.hex(),

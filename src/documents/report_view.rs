@@ -15,7 +15,7 @@ use super::results::ResultView;
 use super::working::{self, Formula};
 use crate::hydraulics::Basis;
 use crate::model::units::System;
-use crate::model::{FlowTest, Reissue, Shape};
+use crate::model::{Field, FlowTest, Reissue, Shape};
 use crate::rules::{Mode, Rated, Status};
 use crate::settings::Settings;
 use crate::support::words;
@@ -27,8 +27,22 @@ pub struct ReportSubject<'a> {
     /// The same hydrant's earlier tests, latest first.
     pub earlier: Vec<Rated<'a>>,
     pub map: Option<Arc<Picture>>,
+    pub photos: Vec<Photo>,
     pub identifier: String,
     pub will_be_signed: bool,
+}
+
+pub struct Photo {
+    pub picture: Arc<Picture>,
+    /// It may be empty.
+    pub caption: String,
+}
+
+#[derive(Serialize)]
+struct PhotoView<'a> {
+    /// The name to give an `<image>`.
+    image: String,
+    caption: &'a str,
 }
 
 #[derive(Serialize)]
@@ -43,6 +57,9 @@ pub struct ReportView<'a> {
     /// Whether it measures one hydrant, and not the main.
     is_hydrant_test: bool,
     has_map: bool,
+    photos: Vec<PhotoView<'a>>,
+    /// Whether an outlet with no butt type or device is at fault, as it is unless its rule is off.
+    lacks_butt_type: bool,
     test: BTreeMap<&'static str, Option<String>>,
     details: Vec<Detail>,
     result: ResultView,
@@ -72,6 +89,14 @@ impl<'a> ReportView<'a> {
             .earlier
             .iter()
             .map(|earlier| EarlierView::of(earlier, units));
+        let photos = subject
+            .photos
+            .iter()
+            .enumerate()
+            .map(|(index, photo)| PhotoView {
+                image: format!("photo-{index}"),
+                caption: &photo.caption,
+            });
         let retest_due = test.date().map(|date| settings.policy.retest_due(date));
 
         Self {
@@ -83,6 +108,10 @@ impl<'a> ReportView<'a> {
             is_signed: subject.will_be_signed,
             is_hydrant_test: test.is_of_one_hydrant(),
             has_map: subject.map.is_some(),
+            photos: photos.collect(),
+            lacks_butt_type: assessed.findings.iter().any(|finding| {
+                finding.is_absence && matches!(finding.field, Some(Field::ButtType | Field::Device))
+            }),
             test: particulars::fields(assessed, units),
             details: particulars::details(assessed, units),
             result: ResultView::of(rating, settings),

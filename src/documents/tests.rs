@@ -18,6 +18,7 @@ fn pages(file: &str, index: usize, toml: &str, kind: DocumentKind) -> Vec<Page> 
         test: tests[index].rated().unwrap(),
         earlier: History::of(&tests).before(index).collect(),
         map: None,
+        photos: Vec::new(),
         identifier: "FC-ID".into(),
         will_be_signed: false,
     };

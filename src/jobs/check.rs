@@ -1,7 +1,7 @@
 //! Reads, computes and checks. Rendering and summing up begin with this too.
 
 use super::load::{Loaded, load};
-use super::maps::Maps;
+use super::pictures::SitePictures;
 use super::{Context, Inputs, Outcome, Stage};
 use crate::model::FlowTest;
 use crate::read;
@@ -26,7 +26,7 @@ pub fn calc(mut test: FlowTest, context: &Context) -> Outcome {
 
 pub(super) struct Checked<'a> {
     pub outcome: Outcome,
-    pub maps: Maps<'a>,
+    pub pictures: SitePictures<'a>,
 }
 
 /// None where it was stopped.
@@ -41,7 +41,7 @@ pub(super) fn check_by<'a>(
         passed_over,
         failures,
     } = load(inputs, context)?;
-    let maps = Maps::check(&mut tests, inputs);
+    let pictures = SitePictures::check(&mut tests, inputs);
 
     let watcher = context.watcher;
     watcher.begin(Stage::Checking, tests.len());
@@ -61,5 +61,5 @@ pub(super) fn check_by<'a>(
     };
     outcome.note_unused_columns(&context.settings.read);
     outcome.require_readings(&inputs.description);
-    Some(Checked { outcome, maps })
+    Some(Checked { outcome, pictures })
 }

@@ -15,10 +15,10 @@ mod input;
 mod json;
 mod load;
 mod look;
-mod maps;
 #[cfg(test)]
 pub mod memory;
 mod outcome;
+mod pictures;
 mod publish;
 mod render;
 mod review;

@@ -70,6 +70,11 @@ pub enum Doubt {
     LookAlike(String),
     /// Why the `map` image cannot be shown.
     Map(&'static str),
+    /// The same for one of its `photos`.
+    Photo {
+        name: Box<str>,
+        problem: &'static str,
+    },
     /// How two copies of the test in a package differ.
     Disagreement(String),
 }

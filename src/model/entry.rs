@@ -1,7 +1,8 @@
 //! Reaching a test's members by their [`Field`], for code that treats all fields alike.
 
 use super::recorded::AnyRecorded;
-use super::{Field, Origin, Outlet, Value};
+use super::{Field, ListedPhoto, Origin, Outlet, Value};
+use crate::support::names;
 
 /// One field's value, taken out of a test or on its way into one.
 #[derive(Clone, Debug)]
@@ -9,6 +10,17 @@ pub struct Entry {
     pub field: Field,
     pub value: Value,
     pub origin: Origin,
+}
+
+impl Entry {
+    /// For a field that names pictures, its text without their folders, which no document shows.
+    pub fn picture_names(&self) -> Option<String> {
+        match (self.field, &self.value) {
+            (Field::Map, Value::Text(path)) => Some(names::file_name(path).into()),
+            (Field::Photos, Value::Text(list)) => Some(ListedPhoto::without_folders(list)),
+            _ => None,
+        }
+    }
 }
 
 /// A test, a point or an outlet. Each answers only for its own fields, and has no other.

@@ -429,6 +429,13 @@ fields! {
         label: "job number",
         headers: &["job number |", "? project number |"],
     }
+
+    /// The names of pictures beside the worksheet, each with any caption.
+    Photos: Text in particulars.photos {
+        label: "photos",
+        headers: &["photos/photo/pictures | site"],
+        is_common_word: true,
+    }
 }
 
 impl Field {

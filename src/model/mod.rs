@@ -13,6 +13,7 @@ mod evidence;
 mod fields;
 mod flow_test;
 mod kind;
+mod photos;
 mod recorded;
 mod reissue;
 mod source;
@@ -32,6 +33,7 @@ pub use evidence::{
 pub use fields::{Field, Outlet, Particulars};
 pub use flow_test::{FlowTest, LocatedEntry, MOST_OUTLETS, Part, TestPoint, id_key};
 pub use kind::FieldKind;
+pub use photos::ListedPhoto;
 pub use recorded::{MainSize, Origin, Recorded};
 pub use reissue::Reissue;
 pub use source::{Shape, Slot, Source, Spot};

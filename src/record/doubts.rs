@@ -12,9 +12,11 @@ use crate::model::address::Address;
 use crate::model::units::System;
 use crate::model::{Doubt, Entry, Field, FlowTest, Origin};
 use crate::rules::{first_cell, miscounted};
+use crate::support::names;
 
 /// The limit is by kind, so that many doubts of one kind cannot crowd out another.
 const MOST_OF_A_KIND: usize = 50;
+const NOT_SHOWN: &str = "could not be shown when the report was made";
 
 #[derive(PartialEq, Serialize, Deserialize)]
 struct StoredDoubt {
@@ -42,6 +44,7 @@ enum Gist {
     IdIsDate { field: String },
     LookAlike { text: String },
     Map,
+    Photo { text: String },
     ReadFromPage { scanned: bool },
     FlowAsStated,
 }
@@ -119,6 +122,12 @@ impl StoredDoubt {
                 (Gist::LookAlike { text }, None)
             }
             Doubt::Map(_) => (Gist::Map, None),
+            Doubt::Photo { name, .. } => (
+                Gist::Photo {
+                    text: cleaned(names::file_name(name)),
+                },
+                None,
+            ),
             &Doubt::ReadFromPage { page, is_scanned } => {
                 let gist = Gist::ReadFromPage {
                     scanned: is_scanned,
@@ -180,7 +189,11 @@ impl StoredDoubt {
             Gist::StruckThrough => Doubt::StruckThrough(cell?),
             Gist::IdIsDate { field } => Doubt::IdIsDate(Field::named(field)?),
             Gist::LookAlike { text } => Doubt::LookAlike(cleaned(text)),
-            Gist::Map => Doubt::Map("could not be shown when the report was made"),
+            Gist::Map => Doubt::Map(NOT_SHOWN),
+            Gist::Photo { text } => Doubt::Photo {
+                name: cleaned(text).into(),
+                problem: NOT_SHOWN,
+            },
             &Gist::ReadFromPage { scanned } => Doubt::ReadFromPage {
                 page: cell?.page()?,
                 is_scanned: scanned,

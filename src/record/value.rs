@@ -6,7 +6,6 @@ use serde_json::Value as Json;
 use crate::model::units::System;
 use crate::model::{Entry, Field, Value};
 use crate::read::{self, DecimalMark, ReadOptions};
-use crate::support::names;
 
 #[derive(PartialEq, Serialize, Deserialize)]
 #[serde(untagged)]
@@ -33,10 +32,11 @@ impl StoredValue {
             Value::Unreadable(unreadable) => Self::Unreadable {
                 unreadable: unreadable.text.clone(),
             },
-            Value::Text(path) if entry.field == Field::Map => {
-                Self::Text(names::file_name(path).into())
-            }
-            other => Self::Text(other.show(System::Us)),
+            other => Self::Text(
+                entry
+                    .picture_names()
+                    .unwrap_or_else(|| other.show(System::Us)),
+            ),
         }
     }
 

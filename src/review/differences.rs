@@ -3,7 +3,7 @@
 use super::copy::TestCopy;
 use crate::model::units::System;
 use crate::model::{Entry, Field, FlowTest, HasFields, Origin, TestPoint};
-use crate::support::{names, words};
+use crate::support::words;
 
 /// Past this many, the rest are only counted.
 const MOST_LISTED: usize = 8;
@@ -198,11 +198,9 @@ fn agree(one: Option<&Entry>, other: Option<&Entry>) -> bool {
         return is_blank(one) && is_blank(other);
     };
 
-    // A record keeps a map's name without its folders.
-    if one_entry.field == Field::Map
-        && let (Some(one), Some(other)) = (one_entry.value.text(), other_entry.value.text())
-    {
-        return names::file_name(one) == names::file_name(other);
+    // A record keeps a picture's name without its folders.
+    if let (Some(one), Some(other)) = (one_entry.picture_names(), other_entry.picture_names()) {
+        return one == other;
     }
 
     one_entry.value.agrees_with(&other_entry.value) || (is_blank(one) && is_blank(other))

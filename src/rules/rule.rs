@@ -15,6 +15,9 @@ pub struct Rule {
     pub summary: &'static str,
     /// What it checks and why that matters, as the manual and `flowcert rules` give it.
     pub explanation: &'static str,
+    /// What a warning means for the result, for a client who cannot act on its hint. It is empty
+    /// where the message says all.
+    pub consequence: &'static str,
     pub level: Level,
     pub level_in_review: Level,
     pub scope: Scope,
@@ -84,6 +87,7 @@ impl Rule {
         name: "",
         summary: "",
         explanation: "",
+        consequence: "",
         level: Level::Warning,
         level_in_review: Level::Warning,
         scope: Scope::Any,

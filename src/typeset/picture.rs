@@ -1,11 +1,15 @@
-//! PNG and JPEG images, checked and made ready for a PDF once, without loss.
+//! PNG and JPEG images, checked and made ready for a PDF once. No metadata goes with them.
 
 use std::io::{Cursor, Write};
 
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
+use image::codecs::jpeg::JpegEncoder;
 use image::metadata::Orientation;
-use image::{DynamicImage, ExtendedColorType, ImageDecoder, ImageFormat, ImageReader, RgbImage};
+use image::{
+    DynamicImage, ExtendedColorType, ImageDecoder, ImageFormat, ImageReader, RgbImage, Rgba,
+    RgbaImage, imageops,
+};
 
 use super::jpeg::BareJpeg;
 use crate::support::failure::contained;
@@ -15,13 +19,20 @@ pub const TOO_LARGE: &str = "is over the limit of 10 MB";
 const MOST_PIXELS: u64 = 25_000_000;
 const DAMAGED: &str = "is damaged";
 
+/// In bytes. A camera's picture has many times the pixels that a page can show.
+const LARGEST_UNREDUCED: usize = 300_000;
+// In pixels, which come to 200 an inch or more at the sizes that a report gives them.
+const MAP_SIDE: u32 = 1300;
+const PHOTO_SIDE: u32 = 900;
+const JPEG_QUALITY: u8 = 70;
+
 /// An image in a form that a PDF can hold. Its width and height are in pixels.
 #[derive(Debug, PartialEq)]
 pub struct Picture {
     pub width: u32,
     pub height: u32,
     pub is_gray: bool,
-    /// Whether `data` is a JPEG, with its samples as they came. Otherwise it is deflated samples.
+    /// Whether `data` is a JPEG. Otherwise it is deflated samples.
     pub is_jpeg: bool,
     /// How it must be turned to be seen upright. Its width and height are from before that.
     pub orientation: Orientation,
@@ -33,11 +44,33 @@ pub struct Picture {
 impl Picture {
     /// The error completes "The image …".
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, &'static str> {
+        Self::open(&bytes, None)
+    }
+
+    /// A PNG keeps every pixel, since it may be a drawing with small lettering.
+    pub fn map(bytes: Vec<u8>) -> Result<Self, &'static str> {
+        let is_jpeg = image::guess_format(&bytes).is_ok_and(|format| format == ImageFormat::Jpeg);
+        Self::open(
+            &bytes,
+            (is_jpeg && bytes.len() > LARGEST_UNREDUCED).then_some(MAP_SIDE),
+        )
+    }
+
+    pub fn photo(bytes: Vec<u8>) -> Result<Self, &'static str> {
+        Self::open(
+            &bytes,
+            (bytes.len() > LARGEST_UNREDUCED / 2).then_some(PHOTO_SIDE),
+        )
+    }
+
+    /// With a `longest_side`, it is reduced to that and packed as a JPEG. Otherwise nothing is
+    /// lost.
+    fn open(bytes: &[u8], longest_side: Option<u32>) -> Result<Self, &'static str> {
         if bytes.len() > MOST_BYTES {
             return Err(TOO_LARGE);
         }
 
-        contained(|| Self::decode(bytes)).unwrap_or(Err(DAMAGED))
+        contained(|| Self::decode(bytes, longest_side)).unwrap_or(Err(DAMAGED))
     }
 
     /// For samples that are already at hand.
@@ -55,13 +88,12 @@ impl Picture {
         }
     }
 
-    fn decode(bytes: Vec<u8>) -> Result<Self, &'static str> {
-        let Ok(format @ (ImageFormat::Png | ImageFormat::Jpeg)) = image::guess_format(&bytes)
-        else {
+    fn decode(bytes: &[u8], longest_side: Option<u32>) -> Result<Self, &'static str> {
+        let Ok(format @ (ImageFormat::Png | ImageFormat::Jpeg)) = image::guess_format(bytes) else {
             return Err("is not a PNG or JPEG image");
         };
 
-        let reader = ImageReader::with_format(Cursor::new(&bytes), format);
+        let reader = ImageReader::with_format(Cursor::new(bytes), format);
         let mut decoder = reader.into_decoder().map_err(|_| DAMAGED)?;
         let (width, height) = decoder.dimensions();
         if u64::from(width) * u64::from(height) > MOST_PIXELS {
@@ -74,13 +106,16 @@ impl Picture {
             ExtendedColorType::Rgb8 | ExtendedColorType::L8
         );
         let mut image = DynamicImage::from_decoder(decoder).map_err(|_| DAMAGED)?;
+        if let Some(side) = longest_side {
+            return Self::reduced(image, side, orientation);
+        }
         let is_gray = !image.color().has_color();
 
         // A gray or RGB JPEG goes into the PDF without being packed again, and is turned there.
         let components = if is_gray { 1 } else { 3 };
         if format == ImageFormat::Jpeg
             && has_plain_samples
-            && let Some(bare) = BareJpeg::of(&bytes)
+            && let Some(bare) = BareJpeg::of(bytes)
             && bare.components == components
         {
             return Ok(Self {
@@ -96,6 +131,34 @@ impl Picture {
 
         image.apply_orientation(orientation);
         Ok(Self::from_samples(image, is_gray))
+    }
+
+    fn reduced(
+        mut image: DynamicImage,
+        side: u32,
+        orientation: Orientation,
+    ) -> Result<Self, &'static str> {
+        if image.width().max(image.height()) > side {
+            image = image.thumbnail(side, side);
+        }
+
+        // A JPEG has no transparency, so what would show the paper becomes white.
+        let mut on_paper = RgbaImage::from_pixel(image.width(), image.height(), Rgba([u8::MAX; 4]));
+        imageops::overlay(&mut on_paper, &image, 0, 0);
+
+        let mut data = Vec::new();
+        JpegEncoder::new_with_quality(&mut data, JPEG_QUALITY)
+            .encode_image(&on_paper)
+            .map_err(|_| DAMAGED)?;
+        Ok(Self {
+            width: image.width(),
+            height: image.height(),
+            is_gray: false,
+            is_jpeg: true,
+            orientation,
+            data,
+            alpha: None,
+        })
     }
 
     fn from_samples(image: DynamicImage, is_gray: bool) -> Self {

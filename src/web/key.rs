@@ -51,8 +51,10 @@ pub fn make(app: &Arc<App>, WebRequest { mut form, .. }: WebRequest) -> Answer {
 
 fn zipped(stem: &str, key: &NewKey) -> io::Result<Vec<u8>> {
     let note = format!(
-        "{stem}.pfx is your key. It can sign until {}. Keep it and its password to yourself.\r\n\r\n\
-         {stem}.crt is its certificate. Give that to each reviewer once. They can confirm that it is yours by its SHA-256 fingerprint:\r\n{}\r\n",
+        "{stem}.pfx is your key. It can sign until {}. Keep it and its password to \
+         yourself.\r\n\r\n\
+         {stem}.crt is its certificate. Give that to each reviewer once. They can confirm \
+         that it is yours by its SHA-256 fingerprint:\r\n{}\r\n",
         words::long_date(key.expires),
         key.fingerprint
     );

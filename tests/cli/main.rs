@@ -6,6 +6,7 @@ mod forms;
 mod keys;
 mod other_firms;
 mod overlays;
+mod pages;
 mod points;
 mod policy;
 mod printed;

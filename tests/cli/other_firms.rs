@@ -211,6 +211,11 @@ fn other_kinds_of_test_are_no_flow_tests() {
 }
 
 #[test]
+fn a_sprinkler_density_is_no_flow() {
+    assert_eq!(results(&[form("Density (gpm/sq ft)|0.20")]), ["H-1 1519"]);
+}
+
+#[test]
 fn rival_readings_are_declined_and_shown() {
     let folder = folder_with(&[form("Residual pressure|52 psi")]);
     let ran = folder.run("review theirs.pdf").exits(1);

@@ -86,3 +86,22 @@ fn a_report_of_version_2_keeps_its_points_and_its_doubts() {
         assert_eq!(rounded(&test["flow_at_20_gpm"]), 2324);
     }
 }
+
+#[test]
+fn a_report_of_version_3_keeps_its_building_its_lead_in_and_its_photos_doubt() {
+    let folder = with_fixtures(&["record-v3.pdf", "record-v3.csv"]);
+
+    for files in ["record-v3.pdf", "record-v3.pdf record-v3.csv"] {
+        let review = folder
+            .run(&format!("review {files} --format json"))
+            .exits(0)
+            .json();
+        let test = &review["tests"][0];
+        assert!(rules(test).contains(&"unusable-photo"));
+
+        // 839.25 at 75 and 55 psi, less 7.128 psi in the lead-in. A quarter of 3,250 is under
+        // 1,000.
+        assert_eq!(rounded(&test["design"]["flow_at_target_gpm"]), 1229);
+        assert_eq!(rounded(&test["design"]["needed_fire_flow_gpm"]), 1000);
+    }
+}

@@ -29,7 +29,7 @@ pub fn letter(
     let view = LetterView::of(review, sender, &mut album, press.settings, today);
 
     let artwork = Artwork {
-        snippets: &album.pictures,
+        numbered: &album.pictures,
         ..Artwork::NONE
     };
     press.compose("letter.xml", &view, artwork)

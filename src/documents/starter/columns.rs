@@ -91,6 +91,8 @@ const LISTED: &[StarterColumn] = &[
     optional(Field::LeadInC, "Lead-in C").help("The pipe's Hazen-Williams C, such as 100 or 140."),
     optional(Field::Purpose, "Purpose")
         .help("Choose hydrant where one hydrant was gauged and flowed, to measure it alone."),
+    optional(Field::Photos, "Photos")
+        .help("Pictures beside this workbook, like a.jpg: The gauge; b.jpg: The outlet."),
 ];
 
 /// The fields that get no column. The reader still accepts a column that a user adds for one.

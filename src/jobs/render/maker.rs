@@ -3,7 +3,7 @@
 use super::RenderRequest;
 use super::plan::PlannedReport;
 use crate::documents::{Press, ReportSubject};
-use crate::jobs::maps::Maps;
+use crate::jobs::pictures::SitePictures;
 use crate::model::Source;
 use crate::pdf::signature::Signer;
 use crate::program::history::History;
@@ -16,7 +16,7 @@ pub struct Maker<'a> {
     pub press: &'a Press<'a>,
     pub request: &'a RenderRequest<'a>,
     pub settings: &'a Settings,
-    maps: &'a Maps<'a>,
+    pictures: &'a SitePictures<'a>,
     history: History<'a>,
 }
 
@@ -24,7 +24,7 @@ impl<'a> Maker<'a> {
     pub fn new(
         tests: &'a [Assessed],
         press: &'a Press<'a>,
-        maps: &'a Maps<'a>,
+        pictures: &'a SitePictures<'a>,
         request: &'a RenderRequest<'a>,
         settings: &'a Settings,
     ) -> Self {
@@ -33,7 +33,7 @@ impl<'a> Maker<'a> {
             press,
             request,
             settings,
-            maps,
+            pictures,
             history: History::of(tests),
         }
     }
@@ -50,7 +50,8 @@ impl<'a> Maker<'a> {
         ReportSubject {
             test: report.test,
             earlier: self.history.before(report.index).collect(),
-            map: self.maps.of(&report.test.assessed.test),
+            map: self.pictures.map_of(&report.test.assessed.test),
+            photos: self.pictures.photos_of(&report.test.assessed.test),
             identifier: identifier.to_owned(),
             will_be_signed: self.signer_of(report).is_some(),
         }

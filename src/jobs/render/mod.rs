@@ -17,7 +17,7 @@ pub use request::{RenderRequest, Selection};
 use jiff::Timestamp;
 
 use super::check::{Checked, check_by};
-use super::maps::Maps;
+use super::pictures::SitePictures;
 use super::shelf::Shelf;
 use super::{Context, Destination, Inputs, Outcome, Stage};
 use crate::documents::Press;
@@ -38,7 +38,11 @@ pub fn render(
         signer,
         ..context.criteria(Mode::Check)
     };
-    let Some(Checked { mut outcome, maps }) = check_by(&criteria, inputs, context) else {
+    let Some(Checked {
+        mut outcome,
+        pictures,
+    }) = check_by(&criteria, inputs, context)
+    else {
         return Ok(Outcome::stopped(&inputs.description));
     };
 
@@ -57,7 +61,7 @@ pub fn render(
         return Ok(outcome);
     }
 
-    let maker = Maker::new(&outcome.tests, &press, &maps, request, context.settings);
+    let maker = Maker::new(&outcome.tests, &press, &pictures, request, context.settings);
     let aftermath = make_all(&maker, context);
     aftermath.add_to(&mut outcome, request, &criteria);
 
@@ -90,10 +94,16 @@ pub fn preview(
         created,
     };
     let press = Press::new(context.settings)?;
-    let maps = Maps::unchecked(inputs);
+    let pictures = SitePictures::unchecked(inputs);
 
     let aftermath = make_all(
-        &Maker::new(&checked.tests, &press, &maps, &request, context.settings),
+        &Maker::new(
+            &checked.tests,
+            &press,
+            &pictures,
+            &request,
+            context.settings,
+        ),
         context,
     );
     if let Some(failure) = aftermath.failures.into_iter().next() {

@@ -25,7 +25,10 @@ impl Attachment<'_> {
         let kind = dictionary! {
             "Type" => "EmbeddedFile",
             "Subtype" => "application/json",
-            "Params" => dictionary! { "Size" => self.json.len() as i64, "ModDate" => date(created) },
+            "Params" => dictionary! {
+                "Size" => self.json.len() as i64,
+                "ModDate" => date(created),
+            },
         };
         let data = file.add(Stream::new(kind, self.json.to_vec()))?;
 

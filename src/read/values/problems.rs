@@ -51,6 +51,11 @@ pub const BECAME_A_DATE: Problem = Problem {
     hint: "Format the cell as a number and type the figure again.",
 };
 
+pub const NOT_PICTURES: Problem = Problem {
+    what: "does not name a picture",
+    hint: "Write it like a.jpg: The gauge; b.jpg: The outlet.",
+};
+
 pub const NOT_A_DATE: Problem = Problem {
     what: "is not a date",
     hint: "Write it like 2026-05-14 or May 14, 2026.",

@@ -8,7 +8,7 @@ use super::habits::Habits;
 use super::problems::{self, Problem};
 use super::suffix::Suffix;
 use crate::model::units::System;
-use crate::model::{Butt, Doubt, Field, FieldKind, Value};
+use crate::model::{Butt, Doubt, Field, FieldKind, ListedPhoto, Value};
 use crate::read::sheet::{Cell, Content};
 use crate::read::text::choice;
 use crate::read::text::dates::{self, DateOrder, Day, Moment};
@@ -123,6 +123,11 @@ impl ValueReader {
         let text = || self.as_text(cell.content);
 
         let value = match heading.field.kind() {
+            FieldKind::Text
+                if heading.field == Field::Photos && ListedPhoto::all_in(&text()).is_empty() =>
+            {
+                return Err(problems::NOT_PICTURES);
+            }
             FieldKind::Text => Value::Text(as_shown::words(cell).into()),
             FieldKind::Id => return Ok(id(cell)),
             FieldKind::Time => Value::Text(self.time(cell).into()),

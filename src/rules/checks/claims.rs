@@ -17,6 +17,7 @@ static CLAIMED_FIGURE_DIFFERS: Rule = Rule {
         or 100 gpm; or, however small the difference, it is in a higher class or across the needed \
         fire flow; or a stated class is another one. Where a known slip gives the stated figure, \
         the finding names it. The recomputed figure is always the one used.",
+    consequence: "This report uses the recomputed figure.",
     level_in_review: Level::Error,
     topic: Topic::Figures,
     ..Rule::WARNING

@@ -80,6 +80,7 @@ static CALIBRATION_EXPIRED: Rule = Rule {
     summary: "The gauge was overdue for calibration",
     explanation: "Gauges are calibrated every 12 months. The calibration is compared with the date \
         of the test, or with today where the test has none.",
+    consequence: "The pressures may be less accurate than usual.",
     topic: Topic::Dates,
     ..Rule::WARNING
 };
@@ -108,6 +109,7 @@ static TEST_TOO_OLD: Rule = Rule {
     summary: "The test is too old to design from",
     explanation: "The test is more than max_age_days old, 365 by default. --as-of stands for \
         today.",
+    consequence: "The supply may have changed since then.",
     level: Level::Off,
     limit: Some(PolicyLimit::Age),
     topic: Topic::Dates,

@@ -23,6 +23,7 @@ static UNREAD_FIGURE: Rule = Rule {
     explanation: "Nothing explains the figure, or it stands on a row that may belong to the test \
         above, so the result may lack a reading. Where a form labels it as a reading but does not \
         show how it belongs, the test is unusable, whatever this rule's setting.",
+    consequence: "The result may lack a reading.",
     ..Rule::WARNING
 };
 

@@ -174,6 +174,7 @@ static SINGLE_HYDRANT_TEST: Rule = Rule {
     explanation: "That measures the hydrant and its branch, not the main. Several authorities \
         refuse it for design. It is a recognized test of the hydrant itself, so it passes where \
         the purpose is hydrant and no design input is given.",
+    consequence: "The result is not for design.",
     ..Rule::WARNING
 };
 
@@ -216,6 +217,7 @@ static POSSIBLE_DOUBLE_COUNT: Rule = Rule {
         outlet count that disagrees with its numbered columns, or readings that may be repeats or \
         cancelled and not outlets. Every row is added up as typed, and the count beside numbered \
         columns never multiplies them.",
+    consequence: "The test flow may therefore be misstated.",
     ..Rule::WARNING
 };
 

@@ -17,6 +17,7 @@ static POINTS_DISAGREE: Rule = Rule {
     explanation: "Each point is projected to 20 psi on its own, and their ranges do not all \
         overlap, so gauge error does not explain the difference. A reading may be wrong, or a pump \
         or a valve may have changed the supply. The rating still comes from the highest flow.",
+    consequence: "The supply may have changed during the test, so the result is less certain.",
     ..Rule::WARNING
 };
 

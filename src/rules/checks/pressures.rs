@@ -43,6 +43,7 @@ static LOW_PRESSURE_DROP: Rule = Rule {
         limit passes. A test of several points is judged at its highest flow. Unless the policy \
         sets its own drop, a test also passes where it flowed the whole needed fire flow and the \
         whole demand with its hose.",
+    consequence: "A small drop makes the projected flow less certain.",
     limit: Some(PolicyLimit::Drop),
     ..Rule::WARNING
 };
@@ -90,6 +91,7 @@ static PITOT_OUT_OF_RANGE: Rule = Rule {
     summary: "A pitot reading is outside its best range",
     explanation: "Pitot readings are best at 10 to 30 psi, and at 5 to 10 psi on a pumper outlet. \
         Devices with a K-factor are not checked.",
+    consequence: "The flow from that outlet is less certain than usual.",
     ..Rule::WARNING
 };
 
@@ -145,6 +147,7 @@ static PITOT_ABOVE_RESIDUAL: Rule = Rule {
     summary: "A pitot reading is above the residual",
     explanation: "Water loses pressure on its way to the outlet, so this suggests swapped readings \
         or a faulty gauge, unless the flow hydrant stands well below the residual hydrant.",
+    consequence: "That is unusual, and the flow may be overstated.",
     ..Rule::WARNING
 };
 
@@ -180,6 +183,7 @@ static RESIDUAL_BELOW_20: Rule = Rule {
     summary: "The residual fell below 20 psi",
     explanation: "Mains should not be drawn below 20 psi, which risks backflow. The flow at 20 psi \
         is then less than the test flow.",
+    consequence: "The main could not keep its usual minimum pressure at the test flow.",
     ..Rule::WARNING
 };
 

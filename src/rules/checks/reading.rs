@@ -6,7 +6,7 @@ use crate::model::{Doubt, Field, FieldKind, LocatedEntry};
 use crate::rules::reporter::{Check, Reporter};
 use crate::rules::subject::{Subject, first_cell};
 use crate::rules::{Criteria, Finding, Level, Rule};
-use crate::support::words;
+use crate::support::{names, words};
 
 pub(super) static CHECKS: &[Check] = &[
     Check::Test(&DUPLICATE_TEST, duplicate_test),
@@ -14,6 +14,7 @@ pub(super) static CHECKS: &[Check] = &[
     Check::Test(&IGNORED_COLUMN, ignored_column),
     Check::Test(&MISALIGNED_ROW, misaligned_row),
     Check::Test(&UNUSABLE_MAP, unusable_map),
+    Check::Test(&UNUSABLE_PHOTO, unusable_photo),
     Check::Test(&MISSING_GLYPH, missing_glyph),
 ];
 
@@ -99,6 +100,7 @@ static IGNORED_COLUMN: Rule = Rule {
     summary: "A column that may hold readings was ignored",
     explanation: "It holds figures or butt types. Its header speaks of a reading, a count or a \
         numbered outlet but is not understood in full, or is blank beside a reading.",
+    consequence: "The result may lack a reading.",
     ..Rule::WARNING
 };
 
@@ -167,9 +169,35 @@ fn unusable_map(subject: &Subject, report: &mut Reporter) {
     for doubt in &subject.test.doubts {
         let Doubt::Map(problem) = doubt else { continue };
 
-        let message = format!("The map {} {problem}.", words::quoted(name));
+        let message = format!(
+            "The map {} {problem}.",
+            words::quoted(names::file_name(name))
+        );
         let hint = "Name a PNG or JPEG in the worksheet's folder or below it, or clear the cell.";
         report.add(message, hint).on(subject.field(Field::Map));
+    }
+}
+
+static UNUSABLE_PHOTO: Rule = Rule {
+    name: "unusable-photo",
+    summary: "A photo cannot be shown",
+    explanation: "The same holds as for a map, and a report shows at most 20 photos.",
+    ..Rule::WARNING
+};
+
+fn unusable_photo(subject: &Subject, report: &mut Reporter) {
+    for doubt in &subject.test.doubts {
+        let Doubt::Photo { name, problem } = doubt else {
+            continue;
+        };
+
+        let message = format!(
+            "The photo {} {problem}.",
+            words::quoted(names::file_name(name))
+        );
+        let hint =
+            "Name a PNG or JPEG in the worksheet's folder or below it, or take the name out.";
+        report.add(message, hint).on(subject.field(Field::Photos));
     }
 }
 

@@ -54,6 +54,7 @@ impl Galley<'_> {
                 picture,
                 height,
                 align,
+                ..
             } => self.picture(picture, *height, *align, area),
             BlockKind::Room {
                 content,

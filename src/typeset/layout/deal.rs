@@ -49,6 +49,9 @@ impl Dealer<'_> {
             let top = if is_at_top { 0.0 } else { self.y + slice.gap };
             let is_forced = slice.starts_page && !is_at_top;
 
+            if !is_forced {
+                slice.give_way(self.room - top);
+            }
             if !is_forced && top + slice.height <= self.room + TOLERANCE {
                 self.y = top + slice.height;
                 place(&mut self.page, slice.items, top);

@@ -126,6 +126,7 @@ impl<'a> Galley<'a> {
                 gap: above.top - above.bottom,
                 starts_page: above.is_forced,
                 head: above.head,
+                give: None,
             };
             move_down(&mut slice.items, -above.top);
             slices.push(slice);

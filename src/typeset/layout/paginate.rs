@@ -7,7 +7,7 @@ use super::galley::{Galley, PageNumbering};
 use super::geometry::Rect;
 use super::sheet::{NoRoom, Sheet, TOLERANCE};
 use super::slice::{Slice, total_height};
-use super::tree::{Block, Document};
+use super::tree::{Block, BlockKind, Document};
 use crate::typeset::fonts::Fonts;
 
 /// A document is shrunk to this much less than its page, so that rounding cannot overfill it.
@@ -90,7 +90,17 @@ fn grow_figure(sheet: &Sheet, body: &[Block], blocks: &mut [Vec<Slice>], is_cont
 /// does, its last slice and the next block's first become one.
 fn join_kept(body: &[Block], blocks: Vec<Vec<Slice>>) -> Vec<Slice> {
     let mut joined: Vec<Slice> = Vec::new();
-    for (index, slices) in blocks.into_iter().enumerate() {
+    for (index, mut slices) in blocks.into_iter().enumerate() {
+        if let BlockKind::Picture {
+            least_height,
+            align,
+            ..
+        } = body[index].kind
+            && let Some(slice) = slices.last_mut()
+        {
+            slice.give = Some((slice.height - least_height, align));
+        }
+
         let mut slices = slices.into_iter();
         if index > 0
             && body[index - 1].keeps_with_next
@@ -99,6 +109,7 @@ fn join_kept(body: &[Block], blocks: Vec<Vec<Slice>>) -> Vec<Slice> {
         {
             place(&mut last.items, next.items, last.height + next.gap);
             last.height += next.gap + next.height;
+            last.give = next.give;
         }
         joined.extend(slices);
     }

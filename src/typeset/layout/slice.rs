@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::frame::{AreaContent, Item, move_down};
 use super::geometry::Rect;
+use super::tree::Align;
 
 /// An item that begins within this distance of a slice's top counts as being at the very top.
 const VERY_TOP: f32 = 1.0;
@@ -20,9 +21,26 @@ pub struct Slice {
     pub starts_page: bool,
     /// The head of a table, to repeat above this slice if it is the first on a page.
     pub head: Option<Rc<Slice>>,
+    /// How much lower the picture that ends it may be made, and the side that it then keeps to.
+    pub give: Option<(f32, Align)>,
 }
 
 impl Slice {
+    /// Makes the picture that ends it smaller, if that lets it fit in `room`.
+    pub fn give_way(&mut self, room: f32) {
+        let excess = self.height - room;
+        if let Some((most, align)) = self.give
+            && (0.0..=most).contains(&excess)
+            && let Some(Item::Area(rect, AreaContent::Picture(_))) = self.items.last_mut()
+        {
+            let narrower_by = rect.width * excess / rect.height;
+            rect.x += align.offset(narrower_by);
+            rect.width -= narrower_by;
+            rect.height -= excess;
+            self.height = room;
+        }
+    }
+
     /// Splits a strip that is taller than any page: keeps what fits in `room`, and returns the
     /// rest. Boxes are cut through; anything else goes whole to one side.
     pub fn split_off(&mut self, room: f32) -> Self {

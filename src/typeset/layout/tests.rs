@@ -8,7 +8,7 @@ fn pages(attributes: &str, body: &str) -> Vec<Page> {
     let resources = Resources {
         fonts: &fonts,
         pictures: &[],
-        snippets: &[],
+        numbered: &[],
         figures: &[],
     };
     let own = [UserTemplate {

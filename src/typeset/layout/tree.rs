@@ -150,6 +150,8 @@ pub enum BlockKind {
     Picture {
         picture: Arc<Picture>,
         height: f32,
+        /// It may be made as low as this, to stay on the page.
+        least_height: f32,
         align: Align,
     },
     /// Room for a figure, a signature field or a bookmark. It may grow to fill its page.

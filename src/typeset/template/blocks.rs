@@ -124,7 +124,7 @@ impl<'a> BlockParser<'a> {
             "table" => &["columns", "padding", "rule", "valign"],
             "rule" => &["thickness"],
             "space" | "signature" => &["height"],
-            "image" => &["name", "height"],
+            "image" => &["name", "height", "min-height"],
             "figure" => &["name", "height", "max-height"],
             "bookmark" => &["title"],
             "page-break" => &[],
@@ -164,6 +164,7 @@ impl<'a> BlockParser<'a> {
                 Some(picture) => BlockKind::Picture {
                     picture,
                     height: element.length("height")?.unwrap_or(DEFAULT_IMAGE_HEIGHT),
+                    least_height: element.length("min-height")?.unwrap_or(f32::MAX),
                     align: inner.align,
                 },
                 None => BlockKind::Space(0.0),

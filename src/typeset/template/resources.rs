@@ -13,8 +13,9 @@ pub struct Resources<'a> {
     pub fonts: &'a Fonts,
     /// The names that an `<image>` may have, each with its picture if one was supplied.
     pub pictures: &'a [(&'static str, Option<Arc<Picture>>)],
-    /// More pictures, named `snippet-0`, `snippet-1` and so on.
-    pub snippets: &'a [Arc<Picture>],
+    /// More pictures, named by their places here: `snippet-0` in a letter, and `photo-0` in a
+    /// report.
+    pub numbered: &'a [Arc<Picture>],
     /// The names that a `<figure>` may have.
     pub figures: &'a [&'static str],
 }
@@ -22,13 +23,14 @@ pub struct Resources<'a> {
 impl Resources<'_> {
     /// The picture that an `<image>` names, or `None` if the name is known but has no picture.
     pub(super) fn picture(&self, element: Element) -> Result<Option<Arc<Picture>>, MarkupFault> {
-        let number = element
-            .text("name")
-            .and_then(|name| name.strip_prefix("snippet-"));
-        if let Some(snippet) =
-            number.and_then(|number| self.snippets.get(number.parse::<usize>().ok()?))
+        let number = element.text("name").and_then(|name| {
+            name.strip_prefix("snippet-")
+                .or(name.strip_prefix("photo-"))
+        });
+        if let Some(picture) =
+            number.and_then(|number| self.numbered.get(number.parse::<usize>().ok()?))
         {
-            return Ok(Some(snippet.clone()));
+            return Ok(Some(picture.clone()));
         }
 
         let index = index_by_name(element, self.pictures.iter().map(|(name, _)| *name))?;

@@ -132,8 +132,8 @@ impl FieldsView {
         let mut others: Vec<Field> = Field::of_a_test()
             .filter(|field| !placed.contains(field))
             .collect();
-        // A map is a file, which only a worksheet can come with.
-        others.retain(|&field| field != Map || test.values.contains_key(&Map));
+        // A picture is a file, which only a worksheet can come with.
+        others.retain(|&field| !matches!(field, Map | Photos) || test.values.contains_key(&field));
         others.sort_by_key(|&field| field == Notes);
 
         let mut points = Vec::new();
