@@ -17,6 +17,7 @@
 <box before="8" fill="{{ tint }}" padding="5 8" size="8.5">
   <text><b>This binder is a reading copy.</b>
   {% if is_signed %}It carries no signatures. The signed reports are the separate files, and only those can be verified.
+  {% elif is_alone %}It has no signature fields, and none of the data that a reviewer recomputes from.
   {% else %}The separate reports carry the signature fields and the readings that a reviewer recomputes from.{% endif %}</text>
 </box>
 {% endblock %}

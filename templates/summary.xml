@@ -36,7 +36,11 @@
   <box border="#c9ced6" padding="5 8">{{ <figure label="In all" value={rows} size={18} note={"Hydrants: " ~ hydrants} /> }}</box>
 </row>
 <text before="5" color="#555b63">Below, a hydrant counts once, by its latest usable test. That rates {{ rated or "none" }} of them{% if rated_incomplete %}, {{ rated_incomplete }} by an incomplete test{% endif %}.
-{% if rated_of_several %}Tests of several points, each rated from its highest flow: {{ rated_of_several }}. {% endif %}{% if without_id %}Rows with no hydrant id, each counted on its own: {{ without_id }}.{% endif %}</text>
+{% if rated_of_several %}Tests of several points, each rated from its highest flow: {{ rated_of_several }}. {% endif %}{% if without_id %}Rows with no hydrant id, each counted on its own: {{ without_id }}.{% endif %}
+{% if inventory %}The inventory, {{ inventory.file | truncate(length=60) }}, has {{ inventory.listed }} of them. Of those, {{ inventory.untested }} had no test. Tested but not in the inventory: {{ inventory.unlisted }}.{% endif %}</text>
+{% if look_alikes %}
+<box before="5" border="#c77700" fill="#fdf6ea" padding="4 8"><text><b color="#8a5300">Some hydrants may be counted twice.</b> Ids that look alike were counted apart in {{ look_alikes }} case{% if look_alikes != "1" %}s{% endif %}, so declines may be missed. They are under “To check”.</text></box>
+{% endif %}
 {% endblock %}
 
 {% block classes %}
@@ -106,7 +110,7 @@
 {% block repaints %}
 {% if has_history or repaints.shown %}
 {{ <heading title={"Caps to repaint: " ~ repaints.count} /> }}
-<text keep="next" color="#555b63" padding="0 0 3 0">Hydrants whose class is not that of their test before, or not the one that the worksheet states.</text>
+<text keep="next" color="#555b63" padding="0 0 3 0">Hydrants whose class is not that of their cap. Where its color is not known, the cap is taken to show the class of the test before. The whole list is repaint.pdf.</text>
 {% if repaints.shown %}
 <table columns="auto * auto auto 32 32 auto" padding="1.8 5" rule="#d9dce1" keep="together">
   {% <summary_head> %}<td>Hydrant</td><td>Location</td><td>Tested</td><td align="right">At {{ units.rating_pressure }} ({{ units.flow }})</td><td>Was</td><td>Now</td><td>Paint it</td>{% </summary_head> %}
@@ -128,13 +132,13 @@
   <tr><td>{{ fault.summary }}</td><td color="#555b63">{{ fault.rule }}</td><td color="{{ '#b02a2a' if fault.severity == 'error' else '#8a5300' }}">{{ fault.severity | capitalize }}</td><td align="right">{{ fault.tests }}</td></tr>
   {% endfor %}
 </table>
-<text before="3" color="#555b63">The Findings sheet of results.xlsx gives each one’s cell, to send back to the crews.</text>
+<text before="3" color="#555b63">The Findings sheet of results.xlsx gives each one’s cell, and each crew has a workbook of its own to correct.</text>
 {% else %}<text color="#555b63">None were found.</text>{% endif %}
 {% endblock %}
 
 {% block retests %}
 {{ <heading title={"To test: " ~ retests.count} /> }}
-<text keep="next" color="#555b63" padding="0 0 3 0">Hydrants with no usable, dated test in the last {{ retest_years }} year{{ retest_years | pluralize }}{% if retest_reasons %} ({{ retest_reasons | join(sep="; ") }}){% endif %}.</text>
+<text keep="next" color="#555b63" padding="0 0 3 0">Hydrants with no usable, dated test in the last {{ retest_years }} year{{ retest_years | pluralize }}{% if retest_reasons %} ({{ retest_reasons | join(sep="; ") }}){% endif %}. The whole list is retest.pdf.</text>
 {% if retests.shown %}
 <table columns="auto * auto auto auto" padding="1.8 5" rule="#d9dce1" keep="together">
   {% <summary_head> %}<td>Hydrant</td><td>Location</td><td>Reason</td><td>Last tested</td><td>Was due</td>{% </summary_head> %}
@@ -143,6 +147,43 @@
   {% endfor %}
 </table>
 {{ <summary_more list={retests} sheet="Retest" /> }}
+{% endif %}
+{% endblock %}
+
+{% block out_of_service %}
+{% if out_of_service.shown %}
+{{ <heading title={"Out of service: " ~ out_of_service.count} /> }}
+<text keep="next" color="#555b63" padding="0 0 3 0">These have no class, and are on none of the lists above. The whole list is out-of-service.pdf.</text>
+<table columns="auto * auto auto" padding="1.8 5" rule="#d9dce1" keep="together">
+  {% <summary_head> %}<td>Hydrant</td><td>Location</td><td>Last tested</td><td>Said so in</td>{% </summary_head> %}
+  {% for hydrant in out_of_service.shown %}
+  <tr>{{ <summary_place hydrant has_zones /> }}<td>{{ hydrant.date or "–" }}</td><td>{{ hydrant.out_of_service_by | truncate(length=40) }}</td></tr>
+  {% endfor %}
+</table>
+{{ <summary_more list={out_of_service} sheet="Out of service" /> }}
+{% endif %}
+{% endblock %}
+
+{% block remarks %}
+{% if remarks.shown %}
+{{ <heading title={"To check: " ~ remarks.count} /> }}
+{% for remark in remarks.shown %}<text before="1.5">{{ remark | truncate(length=300) }}</text>{% endfor %}
+{{ <summary_more list={remarks} sheet="To check" /> }}
+{% endif %}
+{% endblock %}
+
+{% block matched %}
+{% if matched.shown %}
+{{ <heading title={"Matched ids: " ~ matched.count} /> }}
+<text>{% for hydrant in matched.shown %}<b>{{ hydrant.name | truncate(length=30) }}</b> is also {{ hydrant.also_written | truncate(length=60) }}. {% endfor %}</text>
+{{ <summary_more list={matched} sheet="Matched ids" /> }}
+{% endif %}
+{% endblock %}
+
+{% block water %}
+{% if water.years or water.left_out %}
+{{ <heading title={"Water used: " ~ water.total} /> }}
+<text>{% if water.years | length > 1 %}{{ water.years | join(sep="; ") }}. {% endif %}<span color="#555b63">It is each test’s flow times its duration.{% if water.left_out %} Tests that lack either are left out ({{ water.left_out }}): {{ water.left_out_names }}.{% endif %}</span></text>
 {% endif %}
 {% endblock %}
 

@@ -30,8 +30,8 @@ pub struct RenderArguments {
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<PathBuf>,
     /// The folder to write to
-    #[arg(long, short, value_name = "DIR")]
-    output: PathBuf,
+    #[arg(long, short, value_name = "DIR", required_unless_present_all = ["binder", "binder_only"])]
+    output: Option<PathBuf>,
     /// Also write a certificate for each complete test
     #[arg(long)]
     certificates: bool,
@@ -42,6 +42,9 @@ pub struct RenderArguments {
     /// Also write all reports as one PDF, with contents and bookmarks
     #[arg(long, value_name = "FILE")]
     binder: Option<PathBuf>,
+    /// Write only that one PDF [default name: binder.pdf, in the folder]
+    #[arg(long, conflicts_with_all = ["certificates", "sign", "reissue"])]
+    binder_only: bool,
     /// Only this test, by its id or its hydrant; may be repeated
     #[arg(long, value_name = "ID")]
     test: Vec<String>,
@@ -102,15 +105,18 @@ fn render(arguments: &RenderArguments, printing: Printing) -> Result<Rendered, F
 
     let created = creation_time()?;
     let signer = arguments.sign.as_deref().map(open_key).transpose()?;
+    let output = arguments.output.clone().unwrap_or_default();
     let binder = arguments
         .binder
-        .as_deref()
-        .map(|path| NamedFile::new(path, arguments.force));
+        .clone()
+        .or(arguments.binder_only.then(|| output.join("binder.pdf")));
+    let binder = binder.map(|path| NamedFile::new(&path, arguments.force));
     let request = RenderRequest {
-        destination: &Folder::new(&arguments.output, arguments.force),
+        destination: &Folder::new(&output, arguments.force),
         with_certificates: arguments.certificates,
         signer: signer.as_ref(),
         binder: binder.as_ref().map(NamedFile::target),
+        is_binder_only: arguments.binder_only,
         selection: if arguments.test.is_empty() {
             Selection::All
         } else {
@@ -167,7 +173,7 @@ fn print_written(
 
     if arguments.reissue {
         screen.line(&reissuing(rendered));
-    } else {
+    } else if let Some(folder) = arguments.output.as_ref().filter(|_| !arguments.binder_only) {
         let mut documents = words::count(rendered.reports, "report");
         if arguments.certificates {
             documents += &format!(
@@ -175,10 +181,7 @@ fn print_written(
                 words::count(rendered.certificates, "certificate")
             );
         }
-        screen.line(&format!(
-            "Wrote {documents} to {}.",
-            arguments.output.display()
-        ));
+        screen.line(&format!("Wrote {documents} to {}.", folder.display()));
     }
 
     if let Some(signer) = signer {

@@ -19,6 +19,23 @@ pub fn find_worksheets(patterns: &[PathBuf]) -> Inputs<'static> {
     Search::new("worksheets", false, &is_wanted).run(patterns)
 }
 
+/// The worksheets of a program, and its inventory. That may lie among them, and holds no tests.
+pub fn find_program(patterns: &[PathBuf], inventory: Option<&Path>) -> Inputs<'static> {
+    let mut inputs = find_worksheets(patterns);
+    if let Some(path) = inventory {
+        let own = real_path(path);
+        inputs
+            .files
+            .retain(|file| real_path(Path::new(file.name())) != own);
+        inputs.inventory = Some(named_file(path));
+    }
+    inputs
+}
+
+pub fn named_file(path: &Path) -> Box<dyn Input> {
+    Box::new(DiskFile::new(path.into(), Presence::Named))
+}
+
 /// From a folder, this takes everything, hidden or not, so that a review can list all that was
 /// sent. It leaves out only the reviewer's own letter, which an earlier run may have put there.
 pub fn find_package(patterns: &[PathBuf], letter: Option<&Path>) -> Inputs<'static> {
@@ -82,6 +99,7 @@ impl<'a> Search<'a> {
         let description = words::list(patterns.iter().map(|path| path.display()), 3);
         Inputs {
             files,
+            inventory: None,
             failures: self.failures,
             description,
         }

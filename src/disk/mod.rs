@@ -8,7 +8,7 @@ mod parcel;
 mod settings;
 mod tesseract;
 
-pub use find::{find_package, find_worksheets};
+pub use find::{find_package, find_program, find_worksheets, named_file};
 pub use folder::{Folder, NamedFile, create_new, create_private};
 pub use parcel::{Download, Parcel};
 pub use settings::{StoredSettings, load_settings};

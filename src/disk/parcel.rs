@@ -18,8 +18,6 @@ const PLACE: &str = "The temporary folder";
 
 pub struct Parcel {
     zip: Mutex<ZipWriter<BufWriter<File>>>,
-    /// The one document to keep, where the others are not wanted.
-    wanted: Option<String>,
 }
 
 /// A parcel that is ready.
@@ -34,23 +32,14 @@ fn unwritable(error: impl Into<io::Error>) -> Failure {
 }
 
 impl Parcel {
-    pub fn new(wanted: Option<String>) -> Result<Self, Failure> {
+    pub fn new() -> Result<Self, Failure> {
         let file = tempfile::tempfile().map_err(unwritable)?;
         Ok(Self {
             zip: Mutex::new(ZipWriter::new(BufWriter::new(file))),
-            wanted,
         })
     }
 
     fn add(&self, document: &str, mut content: impl Read, length: u64) -> io::Result<()> {
-        if self
-            .wanted
-            .as_ref()
-            .is_some_and(|wanted| wanted != document)
-        {
-            return Ok(());
-        }
-
         // PDFs and workbooks are compressed already.
         let options = SimpleFileOptions::default()
             .compression_method(CompressionMethod::Stored)

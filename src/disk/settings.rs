@@ -71,19 +71,23 @@ struct SettingsFolder<'a>(&'a Path);
 
 impl SettingsFolder<'_> {
     /// Settings that were written on Windows should work anywhere.
-    fn path_of(&self, name: &str) -> PathBuf {
+    fn resolved(&self, name: &str) -> PathBuf {
         self.0.join(name.replace('\\', "/"))
     }
 }
 
 impl Assets for SettingsFolder<'_> {
     fn read(&self, name: &str) -> io::Result<Vec<u8>> {
-        fs::read(self.path_of(name))
+        fs::read(self.resolved(name))
+    }
+
+    fn path_of(&self, name: &str) -> String {
+        self.resolved(name).display().to_string()
     }
 
     fn list(&self, folder: &str) -> io::Result<Vec<NamedAsset>> {
         let mut assets = Vec::new();
-        for entry in fs::read_dir(self.path_of(folder))?.flatten() {
+        for entry in fs::read_dir(self.resolved(folder))?.flatten() {
             if entry.path().is_file() {
                 assets.push(NamedAsset {
                     name: Path::new(folder)

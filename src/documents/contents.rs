@@ -21,6 +21,7 @@ pub fn contents(
     count: usize,
     is_first: bool,
     is_signed: bool,
+    is_alone: bool,
 ) -> Result<Composed, Failure> {
     let units = press.settings.units();
     let reports = entries.iter().map(|entry| EntryView::of(entry, units));
@@ -28,6 +29,7 @@ pub fn contents(
     let view = ContentsView {
         count: words::count(count, "report"),
         is_signed,
+        is_alone,
         is_first,
         reports: reports.collect(),
     };
@@ -38,6 +40,8 @@ pub fn contents(
 struct ContentsView<'a> {
     count: String,
     is_signed: bool,
+    /// Whether the reports were not written as separate files too.
+    is_alone: bool,
     /// False for the later parts of a very long list, which is laid out a part at a time.
     is_first: bool,
     reports: Vec<EntryView<'a>>,

@@ -42,5 +42,5 @@ pub use points::PointView;
 pub use press::{Composed, Press};
 pub use report_view::{Photo, ReportSubject};
 pub use results::{ResultView, in_a_line};
-pub use summary::{summary, view as summary_view};
+pub use summary::{FieldList, summary, view as summary_view};
 pub use working::formulas;

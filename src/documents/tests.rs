@@ -16,7 +16,9 @@ fn pages(file: &str, index: usize, toml: &str, kind: DocumentKind) -> Vec<Page> 
 
     let subject = ReportSubject {
         test: tests[index].rated().unwrap(),
-        earlier: History::of(&tests).before(index).collect(),
+        earlier: History::of(&tests, settings.match_ids)
+            .before(index)
+            .collect(),
         map: None,
         photos: Vec::new(),
         identifier: "FC-ID".into(),

@@ -6,6 +6,7 @@ use super::{Context, Inputs, Outcome, Stage};
 use crate::model::FlowTest;
 use crate::read;
 use crate::rules::{self, Criteria, Mode};
+use crate::support::words;
 
 pub fn check(inputs: &Inputs, context: &Context) -> Outcome {
     match check_by(&context.criteria(Mode::Check), inputs, context) {
@@ -41,6 +42,7 @@ pub(super) fn check_by<'a>(
         passed_over,
         failures,
     } = load(inputs, context)?;
+    let replaced = read::corrections::apply(&mut tests);
     let pictures = SitePictures::check(&mut tests, inputs);
 
     let watcher = context.watcher;
@@ -59,6 +61,13 @@ pub(super) fn check_by<'a>(
         failures,
         ..Outcome::new(context)
     };
+    if !replaced.is_empty() {
+        outcome.notes.push(format!(
+            "Corrections took the place of {}: {}.",
+            words::count(replaced.len(), "test"),
+            words::list(replaced, 6)
+        ));
+    }
     outcome.note_unused_columns(&context.settings.read);
     outcome.require_readings(&inputs.description);
     Some(Checked { outcome, pictures })

@@ -18,7 +18,7 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub(super) fn criteria(&self, mode: Mode) -> Criteria<'a> {
+    pub fn criteria(&self, mode: Mode) -> Criteria<'a> {
         self.settings.criteria(mode, self.today)
     }
 }

@@ -31,6 +31,8 @@ pub enum Presence {
 
 pub struct Inputs<'a> {
     pub files: Vec<Box<dyn Input + 'a>>,
+    /// A utility's list of its hydrants, for a summary.
+    pub inventory: Option<Box<dyn Input + 'a>>,
     /// What was asked for and could not be found.
     pub failures: Vec<Failure>,
     /// All that was asked for, as the place of a failure that is about the whole of it.

@@ -33,6 +33,7 @@ impl Input for NamedBytes<'_> {
 
 pub fn inputs<'a>(files: &[(&'a str, &'a [u8])], beside: &'a [(&'a str, &'a [u8])]) -> Inputs<'a> {
     let mut inputs = Inputs {
+        inventory: None,
         files: Vec::new(),
         failures: Vec::new(),
         description: "the files".into(),

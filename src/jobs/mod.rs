@@ -19,6 +19,7 @@ mod look;
 pub mod memory;
 mod outcome;
 mod pictures;
+mod program_tally;
 mod publish;
 mod render;
 mod review;
@@ -33,7 +34,8 @@ pub use destination::{Destination, Draft, Placement, SUPERSEDED_FOLDER, Target, 
 pub use input::{Input, Inputs, OpenFile, Presence};
 pub use json::{OutcomeJson, SCHEMA};
 pub use look::{ViewedPdf, workbook};
-pub use outcome::{Judgment, Outcome, ProgramTally, RenderTally};
+pub use outcome::{Judgment, Outcome, RenderTally};
+pub use program_tally::{HydrantTally, ProgramTally};
 pub use render::{RenderRequest, Selection, file_stem, preview, render};
 pub use review::{LetterRequest, ReviewRequest, review};
-pub use summary::{SummaryRequest, program_of, summary};
+pub use summary::{CORRECTIONS, SummaryRequest, program_of, summary, survey};

@@ -2,11 +2,10 @@
 
 use std::mem;
 
-use super::Context;
-use crate::model::FlowTest;
+use super::{Context, ProgramTally};
 use crate::model::units::System;
-use crate::model::{Class, Exhibit};
-use crate::read::{FileAccount, PassedOver, ReadOptions};
+use crate::model::{Exhibit, FlowTest};
+use crate::read::{FileAccount, Inventory, PassedOver, ReadOptions};
 use crate::review::{PackageFile, Verdict};
 use crate::rules::{self, Assessed, FileFinding, Tally};
 use crate::support::failure::Failure;
@@ -21,6 +20,7 @@ pub struct Outcome {
     pub accounts: Vec<FileAccount>,
     pub passed_over: Vec<PassedOver>,
     pub tests: Vec<Assessed>,
+    pub inventory: Option<Inventory>,
     /// The findings that are about a file, and not about one test.
     pub findings: Vec<FileFinding>,
     pub failures: Vec<Failure>,
@@ -30,6 +30,8 @@ pub struct Outcome {
     pub documents: Vec<Vec<String>>,
     /// Where the documents are that cover several tests: a binder, a letter, a summary.
     pub written: Vec<String>,
+    /// Where a summary's printable lists and its crews' workbooks are.
+    pub for_the_field: Vec<String>,
     /// Documents of an earlier run that the worksheets no longer give.
     pub stale: Vec<String>,
     pub rendered: Option<RenderTally>,
@@ -55,19 +57,6 @@ pub struct Judgment {
     pub files: Vec<PackageFile>,
     /// PDFs that present no test.
     pub strays: Vec<Exhibit>,
-}
-
-/// What a summary adds.
-pub struct ProgramTally {
-    pub hydrants: usize,
-    /// How many hydrants are of each class, strongest first.
-    pub classes: [(Class, usize); 4],
-    /// How many have no usable test.
-    pub unrated: usize,
-    /// Each hydrant whose flow fell and the percentage, steepest first.
-    pub declines: Vec<(String, f64)>,
-    pub repaints: usize,
-    pub retests: usize,
 }
 
 impl Outcome {

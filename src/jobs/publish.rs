@@ -1,12 +1,13 @@
 //! Hands over a document that covers several tests: a review letter, or a file of a summary.
 
+use std::collections::BTreeSet;
 use std::io;
 
 use jiff::Timestamp;
 
 use super::{Outcome, Target};
 use crate::documents::{Composed, Press};
-use crate::pdf::{Drawn, Stamp, Writer};
+use crate::pdf::{Stamp, Writer};
 use crate::rules::{self, Criteria};
 use crate::support::failure::Failure;
 
@@ -24,19 +25,41 @@ pub fn pdf(
     press: &Press,
     created: Timestamp,
 ) -> Result<Published, Failure> {
-    let drawn = press.print(composed.pages)?;
-    let published = bytes(target, pdf_file(kind, &composed.title, &drawn, created))?;
-    Ok(Published {
-        missing: drawn.missing.into_iter().collect(),
-        ..published
-    })
+    let title = composed.title.clone();
+    pdf_in_parts(target, kind, &title, [Ok((None, composed))], press, created)
 }
 
-fn pdf_file(kind: &str, title: &str, drawn: &Drawn, created: Timestamp) -> io::Result<Vec<u8>> {
-    let mut writer = Writer::new(Vec::new(), &Stamp::of_kind(kind), title, created)?;
-    writer.add(drawn, None, drawn.page_count())?;
-    let (file, _) = writer.finish()?;
-    Ok(file)
+/// The same for a long document, whose parts are laid out one at a time. Each may have a bookmark.
+pub fn pdf_in_parts(
+    target: Target,
+    kind: &str,
+    title: &str,
+    parts: impl IntoIterator<Item = Result<(Option<String>, Composed), Failure>>,
+    press: &Press,
+    created: Timestamp,
+) -> Result<Published, Failure> {
+    let unwritable = |error| Failure::writing(target.place(), &error);
+    let mut writer =
+        Writer::new(Vec::new(), &Stamp::of_kind(kind), title, created).map_err(unwritable)?;
+
+    let mut missing = BTreeSet::new();
+    for part in parts {
+        let (bookmark, composed) = part?;
+        let drawn = press.print(composed.pages)?;
+        if let Some(bookmark) = bookmark {
+            writer.bookmark(bookmark);
+        }
+        writer
+            .add(&drawn, None, drawn.page_count())
+            .map_err(unwritable)?;
+        missing.extend(drawn.missing);
+    }
+
+    let published = bytes(target, writer.finish().map(|(file, _)| file))?;
+    Ok(Published {
+        missing: missing.into_iter().collect(),
+        ..published
+    })
 }
 
 /// Publishes a file, or says why it could not be made.
@@ -51,13 +74,17 @@ pub fn bytes(target: Target, file: io::Result<Vec<u8>>) -> Result<Published, Fai
     })
 }
 
-/// Puts what became of such a document in the outcome.
-pub fn note(result: Result<Published, Failure>, outcome: &mut Outcome, criteria: &Criteria) {
+/// Puts what went wrong with such a document in the outcome. Returns its place if it was written.
+pub fn note(
+    result: Result<Published, Failure>,
+    outcome: &mut Outcome,
+    criteria: &Criteria,
+) -> Option<String> {
     let Published { place, missing } = match result {
         Ok(published) => published,
         Err(failure) => {
             outcome.failures.push(failure);
-            return;
+            return None;
         }
     };
 
@@ -67,5 +94,5 @@ pub fn note(result: Result<Published, Failure>, outcome: &mut Outcome, criteria:
             .notes
             .push(format!("{} {}", finding.message, finding.hint));
     }
-    outcome.written.push(place);
+    Some(place)
 }

@@ -68,7 +68,8 @@ pub fn review(
 
     let mut outcome = outcome_of(review, inputs, context);
     if let Some(result) = published {
-        publish::note(result, &mut outcome, &criteria);
+        let place = publish::note(result, &mut outcome, &criteria);
+        outcome.written.extend(place);
     }
     Ok(outcome)
 }

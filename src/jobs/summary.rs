@@ -1,20 +1,60 @@
-//! Sums up a test program in four files: a PDF, a workbook, a CSV file and a map layer.
+//! Sums up a test program: a PDF, a workbook, a CSV file and a map layer for the office, and lists
+//! and corrections for the field.
 
 use jiff::Timestamp;
+use rayon::prelude::*;
 
 use super::check::{Checked, check_by};
 use super::publish::{self, Published};
-use super::{Context, Destination, Inputs, Outcome, ProgramTally, Stage, Target};
-use crate::documents::{self, Press};
-use crate::model::Class;
-use crate::program::{self, Program};
+use super::render::Names;
+use super::{Context, Destination, Input, Inputs, Outcome, ProgramTally, Stage, Target, file_stem};
+use crate::documents::{self, FieldList, Press, starter};
+use crate::program::{self, Crew, Program};
+use crate::read::Inventory;
+use crate::read::sheet::SheetError;
+use crate::read::sheet::limits::Limit;
 use crate::rules::{Mode, Tally};
-use crate::support::failure::Failure;
+use crate::support::failure::{Failure, Remedy};
 use crate::support::names;
 
 pub struct SummaryRequest<'a> {
     pub destination: &'a dyn Destination,
+    /// Whether to make the file of this name.
+    pub is_wanted: &'a (dyn Fn(&str) -> bool + Sync),
     pub created: Timestamp,
+}
+
+enum SummaryFile<'a> {
+    Pdf,
+    Workbook,
+    Csv,
+    MapLayer,
+    List(FieldList),
+    /// With the number of the round.
+    Corrections(Crew<'a>, u16),
+}
+
+/// What the names of the crews' workbooks begin with.
+pub const CORRECTIONS: &str = "corrections";
+
+/// As `check` does, and reads the inventory too.
+pub fn survey(inputs: &Inputs, context: &Context) -> Result<Outcome, Failure> {
+    // It goes first, since every count would be wrong without it.
+    let inventory = inputs
+        .inventory
+        .as_deref()
+        .map(|input| read_inventory(input, context))
+        .transpose()?;
+
+    Ok(
+        match check_by(&context.criteria(Mode::Check), inputs, context) {
+            Some(Checked { outcome, .. }) => Outcome {
+                inventory,
+                ..outcome
+            },
+            None => Outcome::stopped(&inputs.description),
+        },
+    )
 }
 
 pub fn summary(
@@ -24,46 +64,48 @@ pub fn summary(
 ) -> Result<Outcome, Failure> {
     let press = Press::new(context.settings)?;
     let criteria = context.criteria(Mode::Check);
-    let Some(Checked { mut outcome, .. }) = check_by(&criteria, inputs, context) else {
-        return Ok(Outcome::stopped(&inputs.description));
-    };
+    let mut outcome = survey(inputs, context)?;
     if outcome.tests.is_empty() {
         return Ok(outcome);
     }
 
-    let program = Program::of(
-        &outcome.tests,
-        unread_files(&outcome),
-        context.settings,
-        context.today,
-    );
-    outcome.program = Some(tally(&program));
-    if let Err(failure) = request.destination.open() {
-        outcome.failures.push(failure);
-        return Ok(outcome);
-    }
+    let program = program_of(&outcome, context);
+    let findings = program.findings(&outcome.accounts, &inputs.description, &criteria);
+    let (notes, tally) = (program.notes(), ProgramTally::of(&program));
+    let results = request
+        .destination
+        .open()
+        .map(|()| write_files(&program, &press, request, context));
 
-    let results = write_files(&program, &press, request, context);
-    request.destination.close();
-
-    let is_whole = results.iter().all(Option::is_some);
-    for result in results.into_iter().flatten() {
-        publish::note(result, &mut outcome, &criteria);
-    }
-    if !is_whole {
-        outcome.note_stopped(&request.destination.name());
+    outcome.findings.extend(findings);
+    outcome.notes.extend(notes);
+    outcome.program = Some(tally);
+    match results {
+        Ok(results) => note_files(results, &mut outcome, request, context),
+        Err(failure) => outcome.failures.push(failure),
     }
     Ok(outcome)
 }
 
-/// The hydrants that a summary of these checked tests is about.
-pub fn program_of<'a>(checked: &'a Outcome, context: &Context<'a>) -> Program<'a> {
+/// The hydrants that a summary of this survey is about.
+pub fn program_of<'a>(surveyed: &'a Outcome, context: &Context<'a>) -> Program<'a> {
     Program::of(
-        &checked.tests,
-        unread_files(checked),
+        &surveyed.tests,
+        surveyed.inventory.as_ref(),
+        unread_files(surveyed),
         context.settings,
         context.today,
     )
+}
+
+fn read_inventory(input: &dyn Input, context: &Context) -> Result<Inventory, Failure> {
+    let name = input.name();
+    let bytes = input
+        .open()?
+        .read_at_most(Limit::FileSize.most())
+        .map_err(|error| Failure::reading(name, &error))?;
+    let bytes = bytes.ok_or_else(|| SheetError::OverLimit(Limit::FileSize).at(name))?;
+    Inventory::read(bytes, name, &context.settings.read).map_err(|refusal| refusal.failure(name))
 }
 
 /// The files whose tests are missing from the summary, which its first page must own up to.
@@ -79,80 +121,126 @@ fn unread_files(outcome: &Outcome) -> Vec<String> {
         .collect()
 }
 
-/// One file that cannot be written does not stop the others. None stands for one that was not
-/// begun because the job was stopped.
+/// Each file with its name.
+fn files_of<'a>(program: &Program<'a>) -> Vec<(String, SummaryFile<'a>)> {
+    let mut files = vec![
+        ("summary.pdf".into(), SummaryFile::Pdf),
+        ("results.xlsx".into(), SummaryFile::Workbook),
+        ("results.csv".into(), SummaryFile::Csv),
+        ("hydrants.geojson".into(), SummaryFile::MapLayer),
+    ];
+    for list in FieldList::ALL {
+        files.push((list.file_name().into(), SummaryFile::List(list)));
+    }
+
+    // Each round has names of its own, so that none can replace what a crew has corrected.
+    let round = program::next_round(program.tests);
+    let mut names = Names::default();
+    for crew in program::crews(program.tests) {
+        let stem = names.unique(file_stem(crew.name).unwrap_or_else(|| "crew".into()));
+        files.push((
+            format!("{CORRECTIONS}-{round}-{stem}.xlsx"),
+            SummaryFile::Corrections(crew, round),
+        ));
+    }
+    files
+}
+
+/// What became of one file.
+struct SummaryResult {
+    is_for_the_field: bool,
+    /// None where it was not begun, because the job was stopped.
+    published: Option<Result<Published, Failure>>,
+}
+
+/// One file that cannot be written does not stop the others.
 fn write_files(
     program: &Program,
     press: &Press,
     request: &SummaryRequest,
     context: &Context,
-) -> [Option<Result<Published, Failure>>; 4] {
-    let SummaryRequest {
-        destination,
-        created,
-    } = *request;
+) -> Vec<SummaryResult> {
+    let mut files = files_of(program);
+    files.retain(|(name, _)| (request.is_wanted)(name));
     let watcher = context.watcher;
-    watcher.begin(Stage::Writing, 4);
+    watcher.begin(Stage::Writing, files.len());
 
-    let step = |document: &str, write: &dyn Fn(Target) -> Result<Published, Failure>| {
-        if watcher.should_stop() {
-            return None;
-        }
-        let result = write(Target {
-            destination,
-            document,
-        });
+    let results = files.par_iter().with_max_len(1).map(|(name, file)| {
+        let target = Target {
+            destination: request.destination,
+            document: name,
+        };
+        let published = (!watcher.should_stop())
+            .then(|| write_file(file, target, program, press, request.created));
         watcher.advance(1);
-        Some(result)
-    };
-    let pdf = |target: Target| {
-        publish::pdf(
+
+        SummaryResult {
+            is_for_the_field: matches!(file, SummaryFile::List(_) | SummaryFile::Corrections(..)),
+            published,
+        }
+    });
+    let results = results.collect();
+    request.destination.close();
+    results
+}
+
+fn write_file(
+    file: &SummaryFile,
+    target: Target,
+    program: &Program,
+    press: &Press,
+    created: Timestamp,
+) -> Result<Published, Failure> {
+    match file {
+        SummaryFile::Pdf => publish::pdf(
             target,
             "summary",
             documents::summary(press, program)?,
             press,
             created,
-        )
-    };
-    let workbook = |target: Target| publish::bytes(target, program::workbook(program, created));
-    let csv = |target: Target| publish::bytes(target, program::csv(program));
-    let geojson = |target: Target| publish::bytes(target, program::geojson(program));
-
-    // The workbook takes longer than the other three together.
-    let (workbook, [pdf, csv, geojson]) = rayon::join(
-        || step("results.xlsx", &workbook),
-        || {
-            [
-                step("summary.pdf", &pdf),
-                step("results.csv", &csv),
-                step("hydrants.geojson", &geojson),
-            ]
-        },
-    );
-    [pdf, workbook, csv, geojson]
+        ),
+        SummaryFile::Workbook => publish::bytes(target, program::workbook(program, created)),
+        SummaryFile::Csv => publish::bytes(target, program::csv(program)),
+        SummaryFile::MapLayer => publish::bytes(target, program::geojson(program)),
+        SummaryFile::List(list) => {
+            let parts = list.parts(program);
+            let parts = parts
+                .iter()
+                .map(|part| Ok((part.bookmark(), part.compose(press, program)?)));
+            publish::pdf_in_parts(target, "list", list.title(), parts, press, created)
+        }
+        SummaryFile::Corrections(crew, round) => {
+            let units = program.settings.read.units;
+            publish::bytes(target, starter::corrections(crew, *round, units, created))
+        }
+    }
 }
 
-fn tally(program: &Program) -> ProgramTally {
-    let count_of = |class| {
-        program
-            .hydrants
-            .iter()
-            .filter(|hydrant| hydrant.class() == class)
-            .count()
-    };
-
-    let mut declines = Vec::new();
-    for (hydrant, decline) in program.declines() {
-        let id = hydrant.row.test.hydrant().unwrap_or_default();
-        declines.push((id.to_owned(), decline.percent));
+fn note_files(
+    results: Vec<SummaryResult>,
+    outcome: &mut Outcome,
+    request: &SummaryRequest,
+    context: &Context,
+) {
+    let is_whole = results.iter().all(|result| result.published.is_some());
+    for SummaryResult {
+        is_for_the_field,
+        published,
+    } in results
+    {
+        let Some(place) = published.and_then(|published| {
+            publish::note(published, outcome, &context.criteria(Mode::Check))
+        }) else {
+            continue;
+        };
+        if is_for_the_field {
+            outcome.for_the_field.push(place);
+        } else {
+            outcome.written.push(place);
+        }
     }
 
-    ProgramTally {
-        hydrants: program.hydrants.len(),
-        classes: Class::STRONGEST_FIRST.map(|class| (class, count_of(Some(class)))),
-        unrated: count_of(None),
-        declines,
-        repaints: program.repaints().len(),
-        retests: program.retests().len(),
+    if !is_whole {
+        outcome.note_stopped(&request.destination.name());
     }
 }

@@ -32,6 +32,7 @@ fn request(shelf: &Shelf) -> RenderRequest<'_> {
         with_certificates: false,
         signer: None,
         binder: None,
+        is_binder_only: false,
         selection: Selection::All,
         is_reissue: false,
         created: CREATED,
@@ -153,6 +154,7 @@ fn a_summary_gives_four_files() {
     let file = sheet("");
     let shelf = Shelf::default();
     let request = SummaryRequest {
+        is_wanted: &|_| true,
         destination: &shelf,
         created: CREATED,
     };
@@ -210,6 +212,7 @@ fn a_job_that_is_stopped_before_it_writes_gives_no_results() {
     for stage in [Stage::Reading, Stage::Checking] {
         let stopper = || Counter::stopping_at(stage, 1);
         let summing = SummaryRequest {
+            is_wanted: &|_| true,
             destination: &shelf,
             created: CREATED,
         };

@@ -75,6 +75,8 @@ pub enum Doubt {
         name: Box<str>,
         problem: &'static str,
     },
+    /// It is a correction, and the test that it names is not among those that were read.
+    NothingToReplace,
     /// How two copies of the test in a package differ.
     Disagreement(String),
 }

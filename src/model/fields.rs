@@ -436,6 +436,23 @@ fields! {
         headers: &["photos/photo/pictures | site"],
         is_common_word: true,
     }
+
+    /// Whether the hydrant can be used. A vague header takes words for that, and no yes or no.
+    InService: YesNo in particulars.in_service {
+        label: "in-service mark",
+        headers: &[
+            "inservice | hydrant",
+            "? status | lifecycle life cycle hydrant asset service operational",
+        ],
+        is_common_word: true,
+    }
+
+    /// On a corrected test, the one whose place it takes.
+    Replaces: Text in particulars.replaces {
+        label: "replaced test",
+        headers: &["replaces |"],
+        is_common_word: true,
+    }
 }
 
 impl Field {
@@ -513,6 +530,11 @@ impl Field {
     /// Whether 0 means that nothing was entered.
     pub fn zero_is_absent(self) -> bool {
         self.declaration().zero_is_absent
+    }
+
+    /// Whether a record of version 1 could hold it.
+    pub fn is_of_first_release(self) -> bool {
+        self < Self::Construction
     }
 
     /// Whether its header counts only where the values under it fit.

@@ -162,6 +162,10 @@ quantity!(
     Hours, "h", 1, "h", 1, 1.0
 );
 quantity!(
+    /// In US gallons.
+    Volume, "gal", 0, "m³", 1, LITERS_PER_GALLON / 1000.0
+);
+quantity!(
     /// In square feet.
     FloorArea, "sq ft", 0, "m²", 1, METERS_PER_FOOT * METERS_PER_FOOT
 );

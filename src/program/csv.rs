@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io;
 
-use super::inventory::Program;
+use super::roster::Program;
 use super::tables::{self, Datum, RESULTS_BEGIN};
 
 /// Without it, Excel reads UTF-8 as the local code page.

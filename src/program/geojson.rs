@@ -4,11 +4,12 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::hydrant::{Coordinates, Hydrant, Retest};
-use super::inventory::Program;
+use super::hydrant::{Hydrant, Retest};
+use super::roster::Program;
 use super::tables::{name_with_unit, to_hundredths};
 use crate::model::units::{Quantity, System};
-use crate::model::{Class, FieldKind};
+use crate::model::{Class, Coordinates, FieldKind};
+use crate::rules::Status;
 use crate::typeset::layout::Color;
 
 /// How the file begins, by which flowcert knows it again.
@@ -47,20 +48,20 @@ pub fn geojson(program: &Program) -> io::Result<Vec<u8>> {
 }
 
 fn properties(hydrant: &Hydrant, units: System) -> serde_json::Value {
-    let test = &hydrant.row.test;
+    let row = hydrant.row;
     let class = hydrant.class();
 
-    let rating = hydrant.row.rating.as_ref();
+    let rating = hydrant.latest().map(|test| test.rating);
     let flow_at_20 = rating.map(|rating| rating.flow_at_20);
     let static_pressure = rating.map(|rating| rating.measured.static_pressure);
     let residual = rating.map(|rating| rating.measured.residual);
 
     json!({
-        "hydrant": test.hydrant(),
+        "hydrant": hydrant.id(),
         "location": hydrant.location,
         "zone": hydrant.zone,
-        "status": hydrant.row.status,
-        "date": test.date(),
+        "status": row.map_or(Status::Untested, |row| row.status),
+        "date": row.and_then(|row| row.test.date()),
         "class": class,
         "cap_color": class.map(Class::cap_color),
         "color": class.map(|class| Color(class.rgb()).hex()),
@@ -70,9 +71,10 @@ fn properties(hydrant: &Hydrant, units: System) -> serde_json::Value {
         "old_class": hydrant.outdated_class,
         "fall_percent": hydrant.decline.map(|decline| to_hundredths(decline.percent)),
         "retest": hydrant.retest.map(Retest::reason),
-        "file": test.source.file_name(),
-        "row": test.row,
-        "points": hydrant.row.points().count(),
+        "file": row.map(|row| row.test.source.file_name()),
+        "row": row.map(|row| row.test.row),
+        "points": row.map_or(0, |row| row.points().count()),
+        "in_service": hydrant.is_in_service(),
     })
 }
 

@@ -1,49 +1,42 @@
-//! Which tests are of one hydrant, and in what order they were made.
+//! The order in which a hydrant's tests were made.
 
 use std::iter;
 
-use crate::model::id_key;
-use crate::rules::{Assessed, Rated};
-use crate::support::group;
+use super::identity::{Identities, Identity};
+use crate::rules::{Assessed, Rated, Status};
+use crate::settings::IdMatching;
 
 /// A report shows as many earlier tests as its graph can tell apart.
 const MOST_SHOWN: usize = 4;
 
-/// Each hydrant's rows by index, earliest first. A row with no date counts as earlier than any
-/// with one, and a row with no id is a hydrant of its own.
-pub fn by_hydrant(tests: &[Assessed]) -> Vec<Vec<usize>> {
-    let hydrant_id = |&index: &usize| tests[index].test.hydrant().map(id_key);
-    let mut hydrants = group::by_key(0..tests.len(), hydrant_id);
-
-    for rows in &mut hydrants {
-        rows.sort_by_key(|&index| {
-            let test = &tests[index].test;
-            (test.date(), test.particulars.time.text())
-        });
-    }
-    hydrants
-}
-
 pub struct History<'a> {
     tests: &'a [Assessed],
-    /// For each test, the index of its hydrant's last usable test of an earlier day.
+    /// For each test, the index of its hydrant's usable test that counts for an earlier day.
     previous: Vec<Option<usize>>,
 }
 
 impl<'a> History<'a> {
-    pub fn of(tests: &'a [Assessed]) -> Self {
+    pub fn of(tests: &'a [Assessed], matching: IdMatching) -> Self {
+        Self::among(tests, &mut Identities::of(tests, &[], matching).hydrants)
+    }
+
+    /// Puts each hydrant's rows in order too, as [`sort`] says.
+    pub(super) fn among(tests: &'a [Assessed], hydrants: &mut [Identity]) -> Self {
         let date = |index: usize| tests[index].test.date();
         let mut previous = vec![None; tests.len()];
 
-        for mut rows in by_hydrant(tests) {
-            rows.retain(|&index| date(index).is_some() && tests[index].rating.is_some());
+        for Identity { rows, .. } in hydrants {
+            sort(rows, tests);
 
-            let mut last_of_earlier_day = None;
+            let mut of_earlier_day = None;
             for day in rows.chunk_by(|&one, &other| date(one) == date(other)) {
                 for &index in day {
-                    previous[index] = last_of_earlier_day;
+                    previous[index] = of_earlier_day;
                 }
-                last_of_earlier_day = day.last().copied();
+                let last = day[day.len() - 1];
+                if date(last).is_some() && tests[last].rating.is_some() {
+                    of_earlier_day = Some(last);
+                }
             }
         }
 
@@ -60,4 +53,34 @@ impl<'a> History<'a> {
     pub fn before(&self, index: usize) -> impl Iterator<Item = Rated<'a>> {
         self.all_before(index).take(MOST_SHOWN)
     }
+}
+
+/// Earliest first, with a row that has no date before any that has one. The last row of a day is
+/// the one that counts, which is its weakest usable test. The order of the files plays no part.
+fn sort(rows: &mut [usize], tests: &[Assessed]) {
+    let flow = |row: &Assessed| {
+        row.rating
+            .as_ref()
+            .map_or(0.0, |rating| rating.flow_at_20.0)
+    };
+    let place = |index: usize| {
+        let test = &tests[index].test;
+        (&test.source.file, &test.source.sheet, test.row)
+    };
+
+    rows.sort_by(|&one, &other| {
+        let (first, second) = (&tests[one], &tests[other]);
+        let by_day = first.test.date().cmp(&second.test.date());
+        by_day
+            .then_with(|| usefulness(first).cmp(&usefulness(second)))
+            .then_with(|| flow(second).total_cmp(&flow(first)))
+            .then_with(|| place(one).cmp(&place(other)))
+    });
+}
+
+/// Sorts a usable test after an unusable one, and that after a row with no readings.
+pub(super) fn usefulness(row: &Assessed) -> impl Ord + use<> {
+    let is_usable = row.rating.is_some();
+    let has_readings = row.status != Status::Untested;
+    (is_usable, has_readings)
 }

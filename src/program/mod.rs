@@ -1,18 +1,25 @@
 //! A test program: each hydrant by its latest usable test, what has changed, and the exports.
 
+mod crews;
 mod csv;
 mod geojson;
 pub mod history;
 mod hydrant;
-mod inventory;
+mod identity;
+mod loose_id;
+mod remarks;
+mod roster;
 mod tables;
+mod water;
 mod workbook;
 
+pub use crews::{Crew, crews, is_for_the_crew, next_round};
 pub use csv::csv;
 pub use geojson::geojson;
 pub use hydrant::{Hydrant, Retest};
-pub use inventory::Program;
-pub use workbook::workbook;
+pub use roster::Program;
+pub use water::WaterUsed;
+pub use workbook::{own_workbook, workbook};
 
 /// Whether these bytes are an export as flowcert wrote it.
 pub fn is_export(bytes: &[u8]) -> bool {

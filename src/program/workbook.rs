@@ -8,8 +8,9 @@ use rust_xlsxwriter::{
     DocProperties, ExcelDateTime, Format, FormatAlign, Workbook, Worksheet, XlsxError,
 };
 
-use super::inventory::Program;
+use super::roster::Program;
 use super::tables::{self, Datum, ExportColumn, FindingRow};
+use super::water::WaterUsed;
 use crate::model::Class;
 use crate::support::{failure, words};
 use crate::typeset::layout::Color;
@@ -50,6 +51,11 @@ fn read_properties(bytes: &[u8]) -> Option<String> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).ok()?;
     let member = archive.by_name("docProps/core.xml").ok()?;
 
+    // A script may keep the author's name, but not the zip format's first day, which ours all have.
+    if member.last_modified() != Some(zip::DateTime::default()) {
+        return None;
+    }
+
     let mut text = String::new();
     member
         .take(MOST_PROPERTY_BYTES)
@@ -65,15 +71,53 @@ pub fn workbook(program: &Program, created: Timestamp) -> io::Result<Vec<u8>> {
 fn write_tables(program: &Program, created: Timestamp) -> Result<Vec<u8>, XlsxError> {
     let units = program.settings.units();
     let tests = program.tests;
-    let mut book = ExportBook::new(created)?;
+    let (remarks, water) = (program.remarks(), WaterUsed::of(tests));
+    let mut book = ExportBook {
+        workbook: own_workbook(created)?,
+        formats: CellFormats::new(),
+    };
 
     book.add_table("Results", &tables::results(units), &Vec::from_iter(tests))?;
     book.add_table("Findings", &tables::findings(), &FindingRow::all_of(tests))?;
     book.add_table("Repaint", &tables::repaints(units), &program.repaints())?;
     book.add_table("Retest", &tables::retests(units), &program.retests())?;
     book.add_table("Declines", &tables::declines(units), &program.declines())?;
+    book.add_table(
+        "Out of service",
+        &tables::out_of_service(units),
+        &program.out_of_service(),
+    )?;
+    book.add_table("To check", &tables::remarks(), &Vec::from_iter(&remarks))?;
+    book.add_table("Matched ids", &tables::matches(units), &program.matched())?;
+    book.add_table(
+        "Not in inventory",
+        &tables::unlisted(units),
+        &program.unlisted(),
+    )?;
+    book.add_table(
+        "Water used",
+        &tables::water::years(units),
+        &Vec::from_iter(&water.years),
+    )?;
+    book.add_table(
+        "Water left out",
+        &tables::water::left_out(),
+        &water.left_out,
+    )?;
 
     book.workbook.save_to_buffer()
+}
+
+/// An empty workbook that flowcert will know again, until someone edits it.
+pub fn own_workbook(created: Timestamp) -> Result<Workbook, XlsxError> {
+    let created = ExcelDateTime::from_timestamp(created.as_second())?;
+    let properties = DocProperties::new()
+        .set_author(AUTHOR)
+        .set_creation_datetime(&created);
+
+    let mut workbook = Workbook::new();
+    workbook.set_properties(&properties);
+    Ok(workbook)
 }
 
 struct ExportBook {
@@ -82,20 +126,6 @@ struct ExportBook {
 }
 
 impl ExportBook {
-    fn new(created: Timestamp) -> Result<Self, XlsxError> {
-        let created = ExcelDateTime::from_timestamp(created.as_second())?;
-        let properties = DocProperties::new()
-            .set_author(AUTHOR)
-            .set_creation_datetime(&created);
-
-        let mut workbook = Workbook::new();
-        workbook.set_properties(&properties);
-        Ok(Self {
-            workbook,
-            formats: CellFormats::new(),
-        })
-    }
-
     /// A table too long for one sheet runs on into "Results 2" and so on. An empty one still gets
     /// a sheet with its header.
     fn add_table<Row: Copy>(

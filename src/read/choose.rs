@@ -26,6 +26,10 @@ pub fn may_be_form(grid: &Grid, header: Option<&Header>, options: &ReadOptions) 
     let Some(header) = header else {
         return true;
     };
+    // The findings in a workbook of corrections would read as a form's sentences.
+    if has_any(header, &[Field::Replaces]) && is_whole(header) {
+        return false;
+    }
     if options
         .cells
         .iter()

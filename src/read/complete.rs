@@ -9,6 +9,11 @@ use crate::model::{Entry, Field, FlowTest, HasFields, Outlet, Recorded, TestPoin
 /// Leaves only the flowed outlets, takes a lone total for a metered flow, and fills blanks from
 /// the settings.
 pub fn complete(test: &mut FlowTest, options: &ReadOptions) {
+    // A status such as "Needs paint" is no fault of a test, and says nothing about service.
+    if !options.is_inventory && matches!(test.particulars.in_service, Recorded::Unreadable(_)) {
+        test.particulars.in_service = Recorded::Blank;
+    }
+
     let defaults = &options.defaults;
     if let [only] = &mut test.points[..] {
         take_total_as_metered(only, &mut test.particulars.total_flow);

@@ -19,6 +19,8 @@ pub enum WorksheetError {
          them."
     )]
     BlankForm,
+    #[error("No column of hydrant ids was found, such as Hydrant or FACILITYID, or it is empty.")]
+    NoHydrants,
     #[error("There is no sheet named {}.", words::quoted(.wanted))]
     NoSuchSheet { wanted: String, sheets: Vec<String> },
     #[error("{}", Clash::describe_all(.0))]
@@ -40,6 +42,9 @@ impl Remedy for WorksheetError {
             Self::BlankForm => "If it is filled in, say which cells hold the readings: --cell \
                 B7=static --cell B8=residual."
                 .into(),
+            Self::NoHydrants => {
+                "If it has another name, map it: --column \"UNITID=hydrant\".".into()
+            }
             Self::NoSuchSheet { sheets, .. } => {
                 let names = sheets.iter().map(|name| words::quoted(name));
                 format!("Give --sheet one of {}.", words::list(names, 12))

@@ -4,9 +4,11 @@
 mod account;
 mod choose;
 mod complete;
+pub mod corrections;
 mod entries;
 mod error;
 mod form;
+mod inventory;
 mod ledger;
 mod options;
 mod page;
@@ -22,11 +24,13 @@ mod worksheet;
 
 pub use account::{ABOVE_THE_HEADER, ColumnAccount, FileAccount, PassedOver, SheetAccount};
 pub use complete::complete;
+pub use inventory::{Inventory, ListedHydrant};
 pub use ledger::Fate;
 pub use options::{
     CellRule, ColumnRule, NamedDevice, ReadOptions, parse_field, parse_value, units_of,
 };
 pub use page::{PageToRead, read as read_pages};
+pub use table::axes::named_by as axis_named_by;
 pub use text::dates::DateOrder;
 pub use text::numbers::DecimalMark;
 pub use worksheet::{

@@ -30,6 +30,8 @@ pub struct ReadOptions {
     /// What fills blanks, one entry to a field.
     pub defaults: Vec<Entry>,
     pub devices: Vec<NamedDevice>,
+    /// Whether the table lists hydrants, and not tests.
+    pub is_inventory: bool,
 }
 
 /// What the user says that a column holds.

@@ -61,6 +61,7 @@ impl StoredDoubt {
             | Doubt::StatedCount(_)
             | Doubt::BareUnit(_)
             | Doubt::Confirmed { .. }
+            | Doubt::NothingToReplace
             | Doubt::Disagreement(_) => return None,
 
             Doubt::ExtraSeparator(row) => (

@@ -33,6 +33,7 @@ pub struct OpenedRecord {
     pub document: DocumentKind,
     /// Worked out again rather than believed.
     pub identifier: String,
+    pub version: u64,
     pub reissue: Option<Reissue>,
     /// The units of the page. None where they are not ones that this release has.
     pub printed_units: Option<System>,
@@ -73,6 +74,7 @@ impl OpenedRecord {
 
         let holds_more = is_later || !unknowns.noted.is_empty();
         Ok(Self {
+            version,
             test,
             document: document.unwrap_or(DocumentKind::Report),
             identifier: identifier(&json["readings"], &json["settings"]),

@@ -13,6 +13,7 @@ pub struct TestCopy {
 pub struct Provenance {
     pub kind: DocumentKind,
     pub identifier: String,
+    pub version: u64,
     pub reissue: Option<Reissue>,
     pub source: WorksheetPlace,
 }
@@ -24,6 +25,15 @@ impl TestCopy {
 
     pub fn identifier(&self) -> Option<&str> {
         Some(&self.document.as_ref()?.identifier)
+    }
+
+    /// Whether the release that made it would have read this field from a worksheet.
+    pub fn knows_of(&self, field: Field) -> bool {
+        field.is_of_first_release()
+            || self
+                .document
+                .as_ref()
+                .is_none_or(|document| document.version > 2)
     }
 
     /// Where it stands, or stood, in its worksheet.

@@ -16,7 +16,7 @@ struct Difference {
 
 /// A sentence for each difference.
 pub fn disagreements(first: &TestCopy, other: &TestCopy, units: System) -> Vec<String> {
-    let differences = differences(&first.test, &other.test, units);
+    let differences = differences(first, other, units);
     let first_name = first.test.short_place();
     let other_name = other.test.short_place();
 
@@ -56,7 +56,7 @@ pub fn changes(earlier: &TestCopy, later: &TestCopy, units: System) -> String {
         label,
         in_first,
         in_other,
-    } in differences(&earlier.test, &later.test, units)
+    } in differences(earlier, later, units)
     {
         changes.push(format!("the {label} from {in_first} to {in_other}"));
     }
@@ -71,12 +71,14 @@ pub fn changes(earlier: &TestCopy, later: &TestCopy, units: System) -> String {
     }
 }
 
-fn differences(first: &FlowTest, other: &FlowTest, units: System) -> Vec<Difference> {
+fn differences(first: &TestCopy, other: &TestCopy, units: System) -> Vec<Difference> {
+    let fields = Field::of_a_test().filter(|&field| first.knows_of(field) && other.knows_of(field));
+    let (first, other) = (&first.test, &other.test);
     let has_one_point = first.points.len() == 1 && other.points.len() == 1;
     let is_restated = is_restated_at_target(first, other);
     let mut differences = Vec::new();
 
-    for field in Field::of_a_test() {
+    for field in fields {
         if is_restated && matches!(field, Field::FlowAt20 | Field::FlowAtTarget) {
             continue;
         }

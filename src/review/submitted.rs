@@ -74,6 +74,7 @@ pub fn read(file: &str, bytes: &[u8], examiner: &Examiner) -> Result<Submitted, 
     read::complete(&mut test, &examiner.settings.read);
 
     let document = Provenance {
+        version: record.version,
         kind: record.document,
         identifier: record.identifier,
         reissue: record.reissue,

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::reporter::{Check, Reporter};
 use super::subject::Subject;
-use super::{Assessed, Criteria, Finding, Level, Status, checks, look_alike, whole_sheet};
+use super::{Assessed, Criteria, Finding, Level, Rule, Status, checks, look_alike, whole_sheet};
 use crate::hydraulics::{self, PointResult};
 use crate::model::{Exhibit, FlowTest};
 
@@ -159,6 +159,21 @@ pub fn findings_of_exhibit(exhibit: &Exhibit, criteria: &Criteria) -> Vec<Findin
         }
     }
     findings
+}
+
+/// The finding for a fault that a summary has found. None where its rule is off.
+pub fn of_program(
+    rule: &'static Rule,
+    message: String,
+    hint: &'static str,
+    criteria: &Criteria,
+) -> Option<Finding> {
+    let mut findings = Vec::new();
+    let mut report = Reporter::new(rule, criteria.level(rule), &mut findings);
+    if !report.is_off() {
+        report.add(message, hint);
+    }
+    findings.pop()
 }
 
 fn status(findings: &[Finding]) -> Status {

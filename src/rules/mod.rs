@@ -16,9 +16,12 @@ mod tests;
 mod whole_sheet;
 pub mod wording;
 
-pub use assess::{assess_all, assess_unless, findings_of_exhibit};
+pub use assess::{assess_all, assess_unless, findings_of_exhibit, of_program};
 pub use assessed::{Assessed, AssessedPoint, Rated, Status, Tally};
-pub use checks::{MISSING_FIELD, missing_glyphs, named, registry};
+pub use checks::{
+    DUPLICATE_TEST, ID_IN_SEVERAL_PLACES, LATEST_VISIT_FAILED, LOOK_ALIKE_IDS, MISSING_FIELD,
+    NOT_IN_DEGREES, NOT_IN_INVENTORY, missing_glyphs, named, registry,
+};
 pub use criteria::{Criteria, Policy};
 pub use finding::{FileFinding, Finding, Severity};
 pub use outlet_count::miscounted;

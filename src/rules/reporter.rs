@@ -18,12 +18,17 @@ pub(super) enum Check {
     Test(&'static Rule, fn(&Subject, &mut Reporter)),
     /// Runs on every PDF in a package under review.
     Exhibit(&'static Rule, fn(&Exhibit, &mut Reporter)),
+    /// A summary applies it to all of its hydrants together.
+    Program(&'static Rule),
 }
 
 impl Check {
     pub fn rule(&self) -> &'static Rule {
         match self {
-            Self::Gate(rule, _) | Self::Test(rule, _) | Self::Exhibit(rule, _) => rule,
+            Self::Gate(rule, _)
+            | Self::Test(rule, _)
+            | Self::Exhibit(rule, _)
+            | Self::Program(rule) => rule,
         }
     }
 }

@@ -43,6 +43,7 @@ pub enum Scope {
     Completeness,
     Any,
     Review,
+    Summary,
 }
 
 /// The line of a review letter's checklist that a rule's findings count against.
@@ -134,6 +135,7 @@ impl Rule {
             Scope::Fixed | Scope::Any => true,
             Scope::Completeness => mode != Mode::Calc,
             Scope::Review => mode == Mode::Review,
+            Scope::Summary => mode == Mode::Check,
         }
     }
 
@@ -145,6 +147,7 @@ impl Rule {
         match self.scope {
             Scope::Fixed => "error, fixed".into(),
             Scope::Review => format!("{in_review}, review only"),
+            Scope::Summary => format!("{usual}, summary only"),
             _ if usual == in_review => usual.into(),
             _ => format!("{usual}; {in_review} in review"),
         }

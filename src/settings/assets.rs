@@ -8,6 +8,11 @@ use crate::support::failure::Failure;
 pub trait Assets {
     fn read(&self, name: &str) -> io::Result<Vec<u8>>;
 
+    /// Where a file is, for a front end to open it later.
+    fn path_of(&self, name: &str) -> String {
+        name.into()
+    }
+
     /// The files in a folder, without those in the folders below it.
     fn list(&self, folder: &str) -> io::Result<Vec<NamedAsset>>;
 }

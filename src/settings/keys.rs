@@ -104,4 +104,26 @@ impl Lines {
 #[serde(default, deny_unknown_fields)]
 pub struct SummaryTable {
     pub decline_percent: Option<f64>,
+    pub inventory: Option<String>,
+    pub match_ids: IdMatching,
+}
+
+/// Which ids are taken for one hydrant's.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum IdMatching {
+    /// Those that differ only in case
+    #[default]
+    Exact,
+    /// Also those that differ in spaces, punctuation, leading zeros or a missing prefix
+    Loose,
+}
+
+impl IdMatching {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Exact => "exact",
+            Self::Loose => "loose",
+        }
+    }
 }

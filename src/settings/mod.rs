@@ -14,7 +14,7 @@ use jiff::civil::Date;
 pub use assets::{Assets, NamedAsset, decode_text};
 pub use edit::SettingsDraft;
 pub use file_name::{FileNamePattern, Placeholder};
-pub use keys::Paper;
+pub use keys::{IdMatching, Paper};
 pub use ranges::OutOfRange;
 pub use report::ReportSettings;
 pub use tables::{parse_encoding, parse_rule};
@@ -38,6 +38,9 @@ pub struct Settings {
     pub report: ReportSettings,
     /// A fall in flow of more than this share counts as a decline.
     pub decline_percent: f64,
+    /// The path of the utility's list of hydrants. It is read only for a summary.
+    pub inventory: Option<String>,
+    pub match_ids: IdMatching,
 }
 
 impl Default for Settings {
@@ -49,6 +52,8 @@ impl Default for Settings {
             policy: Policy::default(),
             report: ReportSettings::default(),
             decline_percent: DEFAULT_DECLINE_PERCENT,
+            inventory: None,
+            match_ids: IdMatching::default(),
         }
     }
 }
@@ -71,6 +76,12 @@ impl Settings {
                 .summary
                 .decline_percent
                 .unwrap_or(DEFAULT_DECLINE_PERCENT),
+            inventory: file
+                .summary
+                .inventory
+                .as_ref()
+                .map(|name| assets.path_of(name)),
+            match_ids: file.summary.match_ids,
             report: ReportSettings::load(&file.report, &source, assets)?,
         };
 

@@ -8,7 +8,11 @@ use crate::rules::Finding;
 use crate::support::failure::Failure;
 
 /// For each flag that a hint may name, what does the same on the page.
-const IN_PLACE_OF: [(&[&str], &str); 6] = [
+const IN_PLACE_OF: [(&[&str], &str); 7] = [
+    (
+        &["--match-ids"],
+        "If they are one hydrant, tick “Match ids that look alike”.",
+    ),
     (
         &["--column", "--cell"],
         "To say what a column or a cell holds, click it under “As read”.",

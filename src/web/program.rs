@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::app::App;
-use super::http::{Answer, Pairs, WebRequest, link};
+use super::http::{Answer, Pairs, Rebuff, Reply, WebRequest, link};
 use super::listing::{ListCell, ListColumn, ListView};
 use super::notices::Notice;
 use super::svg;
@@ -15,11 +15,14 @@ use crate::disk::Parcel;
 use crate::documents::{self, drawings};
 use crate::hydraulics::RATING_PRESSURE;
 use crate::jobs::{self, SummaryRequest};
-use crate::program::{Hydrant, Program, Retest};
+use crate::program::{self, Hydrant, Program, Retest};
+use crate::rules::Mode;
+use crate::settings::IdMatching;
 use crate::support::words;
 
-/// The name in addresses, the title, and what it means for the list to be empty.
-const LISTS: [(&str, &str, &str); 4] = [
+/// The name in addresses, the title, and what it means for the list to be empty. One that has no
+/// words for that is left out when it is empty.
+const LISTS: [(&str, &str, &str); 8] = [
     ("", "All hydrants", "There are no hydrants."),
     (
         "declines",
@@ -32,6 +35,10 @@ const LISTS: [(&str, &str, &str); 4] = [
         "No cap is known to be the wrong color.",
     ),
     ("retests", "To test", "No hydrant is due for a test."),
+    ("out-of-service", "Out of service", ""),
+    ("failed", "No result at the latest visit", ""),
+    ("matched", "Matched ids", ""),
+    ("unlisted", "Not in the inventory", ""),
 ];
 
 #[derive(Serialize)]
@@ -55,13 +62,32 @@ pub fn summary(app: &Arc<App>, request: WebRequest) -> Answer {
         };
 
         let shown = request.query.text("show");
-        let tabs = LISTS.map(|(name, title, if_empty)| ListTab {
-            title,
-            count: words::number(members(name, &program).len()),
-            link: link(&[("show", name)]) + "#list",
-            is_current: name == shown,
-            if_empty,
-        });
+        let mut tabs = Vec::new();
+        for (name, title, if_empty) in LISTS {
+            let count = members(name, &program).len();
+            if count > 0 || !if_empty.is_empty() {
+                tabs.push(ListTab {
+                    title,
+                    count: words::number(count),
+                    link: link(&[("show", name)]) + "#list",
+                    is_current: name == shown,
+                    if_empty,
+                });
+            }
+        }
+
+        let mut notices = Notice::all_of(outcome);
+        for of_file in program.findings(
+            &outcome.accounts,
+            "",
+            &opened.context().criteria(Mode::Check),
+        ) {
+            notices.push(Notice {
+                place: of_file.file,
+                ..Notice::of_finding(&of_file.finding)
+            });
+        }
+        notices.extend(program.notes().iter().map(|note| Notice::of_note(note)));
 
         let positions = figure(
             "positions",
@@ -71,7 +97,10 @@ pub fn summary(app: &Arc<App>, request: WebRequest) -> Answer {
         );
         let view = json!({
             "desk": DeskView::of(app, &opened.desk),
-            "notices": Notice::all_of(outcome),
+            "notices": notices,
+            "inventory": opened.examined.materials.uploads.inventory(),
+            "is_loose": program.settings.match_ids == IdMatching::Loose,
+            "has_corrections": !program::crews(program.tests).is_empty(),
             "has_tests": !outcome.tests.is_empty(),
             "summary": documents::summary_view(&program),
             "spread": figure("spread", 400.0, 150.0, "How many hydrants have each flow"),
@@ -96,16 +125,12 @@ fn members<'p, 'a>(list: &str, program: &'p Program<'a>) -> Vec<&'p Hydrant<'a>>
             .into_iter()
             .map(|(hydrant, _)| hydrant)
             .collect(),
-        _ => {
-            let mut all = Vec::from_iter(&program.hydrants);
-            all.sort_by(|one, other| words::natural_order(id_of(one), id_of(other)));
-            all
-        }
+        "out-of-service" => program.out_of_service(),
+        "failed" => program.hydrants_where(|hydrant| hydrant.failed_visit.is_some()),
+        "matched" => program.matched(),
+        "unlisted" => program.unlisted(),
+        _ => Vec::from_iter(&program.hydrants),
     }
-}
-
-fn id_of<'a>(hydrant: &Hydrant<'a>) -> &'a str {
-    hydrant.row.test.hydrant().unwrap_or_default()
 }
 
 fn list(program: &Program, query: &Pairs) -> ListView {
@@ -113,11 +138,11 @@ fn list(program: &Program, query: &Pairs) -> ListView {
     let shown = query.text("show");
 
     let name = |hydrant: &&Hydrant| {
-        let test = &hydrant.row.test;
-        let name = test
-            .hydrant()
-            .map_or_else(|| format!("No id, {}", test.row_or_page()), Into::into);
-        match program.tests.element_offset(hydrant.row) {
+        let name = hydrant.name();
+        match hydrant
+            .row
+            .and_then(|row| program.tests.element_offset(row))
+        {
             Some(index) => ListCell::linked(&name, format!("test?n={index}")),
             None => ListCell::of(Some(&name)),
         }
@@ -130,7 +155,7 @@ fn list(program: &Program, query: &Pairs) -> ListView {
         }),
         ListColumn::searched("Zone", |hydrant: &&Hydrant| ListCell::of(hydrant.zone)),
         ListColumn::new("Tested", |hydrant: &&Hydrant| {
-            ListCell::of_date(hydrant.row.test.date())
+            ListCell::of_date(hydrant.date())
         }),
         ListColumn::of_quantity(&at_20, units, |hydrant: &&Hydrant| {
             Some(hydrant.latest()?.rating.flow_at_20)
@@ -166,30 +191,72 @@ fn list(program: &Program, query: &Pairs) -> ListView {
                 ListCell::of_date(hydrant.retest.and_then(Retest::due))
             }),
         ]),
+        "out-of-service" => columns.push(ListColumn::new("Said so in", |hydrant: &&Hydrant| {
+            ListCell::of(
+                hydrant
+                    .out_of_service
+                    .map(|source| source.place())
+                    .as_deref(),
+            )
+        })),
+        "failed" => columns.push(ListColumn::new("Latest visit", |hydrant: &&Hydrant| {
+            ListCell::of_date(hydrant.failed_visit.and_then(|visit| visit.test.date()))
+        })),
+        "matched" => columns.push(ListColumn::searched(
+            "Also written",
+            |hydrant: &&Hydrant| ListCell::of(Some(&hydrant.other_ids().join(", "))),
+        )),
         _ => {}
     }
     ListView::of(members(shown, program), &columns, query)
 }
 
-/// The form's `only` names one of the summary's files. Without it, all of them come in a zip.
+/// Takes the choice of an inventory, which may come with the form, and of how ids are matched.
+pub fn choose_hydrants(app: &Arc<App>, mut request: WebRequest) -> Answer {
+    let desk = work::desk_of(app, &request)?;
+    let files = request.take_files("files");
+
+    desk.change(|materials| {
+        let mut name = request.form.text("inventory").to_owned();
+        if let Some(file) = files.first() {
+            name.clone_from(&file.name);
+            work::add_files(files, &mut materials.uploads)?;
+        }
+        materials.uploads.choose_inventory(&name);
+
+        let is_loose = request.form.has("loose");
+        materials.match_ids = Some(if is_loose {
+            IdMatching::Loose
+        } else {
+            IdMatching::Exact
+        });
+        Ok::<(), Rebuff>(())
+    })?;
+    Ok(Reply::reload())
+}
+
+/// The form's `only` is what the names of the wanted files begin with. Several come in a zip.
 pub fn exports(app: &Arc<App>, request: WebRequest) -> Answer {
     let desk = work::desk_of(app, &request)?;
-    let only = request
-        .form
-        .has("only")
-        .then(|| request.form.text("only").to_owned());
+    let only = request.form.text("only").to_owned();
+    let zip_name = if only == jobs::CORRECTIONS {
+        "Corrections.zip"
+    } else {
+        "Summary.zip"
+    };
 
     work::make(
         app,
         &desk,
-        Parcel::new(only)?,
-        "Summary.zip",
-        |materials, parcel, times, context| {
+        Parcel::new()?,
+        zip_name,
+        move |materials, parcel, times, context| {
             let request = SummaryRequest {
                 destination: parcel,
+                is_wanted: &|name| name.starts_with(&only),
                 created: times.created,
             };
-            jobs::summary(&materials.uploads.as_worksheets(), &request, context)
+            jobs::summary(&materials.program(context.settings), &request, context)
         },
     )
 }

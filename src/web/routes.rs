@@ -57,6 +57,7 @@ const FORMS: &[(&str, Handler)] = &[
     ("/work/{desk}/choose", worksheets::choose),
     ("/work/{desk}/keep-choices", worksheets::keep_choices),
     ("/work/{desk}/documents", worksheets::documents),
+    ("/work/{desk}/hydrants", program::choose_hydrants),
     ("/work/{desk}/exports", program::exports),
     ("/work/{desk}/policy", review::choose_policy),
     ("/work/{desk}/reading", review::take_reading),

@@ -93,6 +93,7 @@ const LISTED: &[StarterColumn] = &[
         .help("Choose hydrant where one hydrant was gauged and flowed, to measure it alone."),
     optional(Field::Photos, "Photos")
         .help("Pictures beside this workbook, like a.jpg: The gauge; b.jpg: The outlet."),
+    optional(Field::InService, "In service").help("No for a hydrant that is bagged or abandoned."),
 ];
 
 /// The fields that get no column. The reader still accepts a column that a user adds for one.
@@ -106,6 +107,8 @@ const LEFT_OUT: &[Field] = &[
     Field::Role,
     // The Notes column already gives a crew a place for remarks.
     Field::Comment,
+    // Only flowcert fills this in.
+    Field::Replaces,
 ];
 
 #[derive(Clone, Copy)]

@@ -1,10 +1,12 @@
-//! What `flowcert init` gives a new user.
+//! Worksheets to fill in: what `flowcert init` gives a new user, a typed test, and a crew's corrections.
 
 mod columns;
+mod corrections;
 mod filled;
 mod workbook;
 
 pub use columns::StarterColumn;
+pub use corrections::workbook as corrections;
 pub use filled::FilledSheet;
 
 use std::io;

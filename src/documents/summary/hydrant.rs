@@ -11,6 +11,12 @@ use crate::support::words;
 #[derive(Serialize)]
 pub struct HydrantView<'a> {
     name: String,
+    /// The other ids that were matched to it. It may be empty.
+    also_written: String,
+    /// "39.71000, -105.01000"
+    position: Option<String>,
+    /// Where it is said to be out of service.
+    out_of_service_by: Option<String>,
     location: Option<&'a str>,
     zone: Option<&'a str>,
     date: Option<String>,
@@ -31,22 +37,22 @@ pub struct HydrantView<'a> {
 
 impl<'a> HydrantView<'a> {
     pub fn of(hydrant: &Hydrant<'a>, units: System) -> Self {
-        let test = &hydrant.row.test;
-        let rating = hydrant.row.rating.as_ref();
+        let rating = hydrant.latest().map(|test| test.rating);
         let decline = hydrant.decline;
 
-        let name = match test.hydrant() {
-            Some(id) => id.to_owned(),
-            None => format!("No id, {}", test.row_or_page()),
-        };
         let earlier_date = decline.and_then(|decline| decline.from.assessed.test.date());
         let class_view = |class| ClassView::of(class, units);
 
         Self {
-            name,
+            name: hydrant.name(),
+            also_written: hydrant.other_ids().join(", "),
+            position: hydrant
+                .coordinates
+                .map(|at| format!("{:.5}, {:.5}", at.latitude, at.longitude)),
+            out_of_service_by: hydrant.out_of_service.map(|source| source.place()),
             location: hydrant.location,
             zone: hydrant.zone,
-            date: test.date().map(words::short_date),
+            date: hydrant.date().map(words::short_date),
             static_pressure: rating.map(|rating| units.number(rating.measured.static_pressure)),
             residual: rating.map(|rating| units.number(rating.measured.residual)),
             flow_at_20: rating.map(|rating| units.number(rating.flow_at_20)),

@@ -2,16 +2,19 @@
 //! at 10. The workbook has the whole lists.
 
 mod excerpt;
+mod field_lists;
 mod figures;
 mod hydrant;
 mod ranking;
 mod view;
+mod water;
 mod zones;
 
 use super::graph::Canvas;
 use super::press::{Artwork, Composed, Press};
 use crate::program::Program;
 use crate::support::failure::Failure;
+pub use field_lists::FieldList;
 use figures::SummaryFigures;
 use ranking::Ranking;
 pub use view::SummaryView;

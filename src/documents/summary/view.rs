@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::excerpt::{Excerpt, nonzero};
 use super::hydrant::HydrantView;
 use super::ranking::Ranking;
+use super::water::WaterView;
 use super::zones::{ZoneView, zones};
 use crate::documents::class::ClassView;
 use crate::documents::disclosures;
@@ -15,7 +16,7 @@ use crate::model::Class;
 use crate::model::units::System;
 use crate::program::{Hydrant, Program, Retest};
 use crate::rules::{Assessed, Mode, Rule, Severity, Status, Tally};
-use crate::support::words;
+use crate::support::{group, names, words};
 
 const MOST_WEAKEST: usize = 10;
 const MOST_FILES_NAMED: usize = 5;
@@ -52,6 +53,15 @@ pub struct SummaryView<'a> {
     retests: Excerpt<HydrantView<'a>>,
     /// "never tested: 439"
     retest_reasons: Vec<String>,
+    out_of_service: Excerpt<HydrantView<'a>>,
+    /// The hydrants whose id is written in several ways.
+    matched: Excerpt<HydrantView<'a>>,
+    /// How many sets of ids look alike, and were counted apart.
+    look_alikes: Option<String>,
+    /// What someone should check about the hydrants.
+    remarks: Excerpt<String>,
+    inventory: Option<InventoryView<'a>>,
+    water: WaterView,
     faults: Excerpt<FaultCount>,
     settings: Vec<String>,
 }
@@ -80,10 +90,16 @@ impl<'a> SummaryView<'a> {
             hydrants: words::number(hydrants.len()),
             rated: nonzero(ranking.count()),
             rated_incomplete: how_many(hydrants, |hydrant| {
-                hydrant.row.status == Status::Incomplete
+                hydrant
+                    .latest()
+                    .is_some_and(|test| test.assessed.status == Status::Incomplete)
             }),
-            rated_of_several: how_many(hydrants, |hydrant| hydrant.row.rated_number().is_some()),
-            without_id: how_many(hydrants, |hydrant| hydrant.row.test.hydrant().is_none()),
+            rated_of_several: how_many(hydrants, |hydrant| {
+                hydrant
+                    .latest()
+                    .is_some_and(|test| test.assessed.has_several_points())
+            }),
+            without_id: how_many(hydrants, |hydrant| hydrant.id().is_none()),
             located: how_many(hydrants, |hydrant| hydrant.coordinates.is_some()),
             has_history: hydrants.iter().any(|hydrant| hydrant.has_history),
             decline_percent: words::percent(settings.decline_percent),
@@ -95,6 +111,12 @@ impl<'a> SummaryView<'a> {
             repaints: Excerpt::of(program.repaints(), view),
             retest_reasons: retest_reasons(&retests),
             retests: Excerpt::of(retests, |(hydrant, _)| view(hydrant)),
+            out_of_service: Excerpt::of(program.out_of_service(), view),
+            matched: Excerpt::of(program.matched(), view),
+            look_alikes: nonzero(program.look_alikes.len()),
+            remarks: Excerpt::of(remarks_in_turn(program), |sentence| sentence),
+            inventory: InventoryView::of(program),
+            water: WaterView::of(tests, units),
             faults: faults(tests),
             settings: disclosures::departures(settings, Mode::Check),
         }
@@ -103,6 +125,44 @@ impl<'a> SummaryView<'a> {
 
 fn how_many(hydrants: &[Hydrant], is_counted: fn(&&Hydrant) -> bool) -> Option<String> {
     nonzero(hydrants.iter().filter(is_counted).count())
+}
+
+/// The first of each rule, then the second of each, and so on, so that an excerpt has every kind.
+fn remarks_in_turn(program: &Program) -> Vec<String> {
+    let mut remarks = Vec::new();
+    for alike in group::by_key(program.remarks(), |remark| Some(remark.rule)) {
+        remarks.extend(alike.into_iter().enumerate());
+    }
+    remarks.sort_by_key(|(turn, _)| *turn);
+    remarks
+        .into_iter()
+        .map(|(_, remark)| remark.sentence)
+        .collect()
+}
+
+#[derive(Serialize)]
+struct InventoryView<'a> {
+    file: &'a str,
+    listed: String,
+    /// How many of those have no test.
+    untested: String,
+    /// How many hydrants the worksheets name that it lacks.
+    unlisted: String,
+}
+
+impl<'a> InventoryView<'a> {
+    fn of(program: &Program<'a>) -> Option<Self> {
+        let listed = program.hydrants_where(|hydrant| hydrant.is_listed);
+        let untested = listed
+            .iter()
+            .filter(|hydrant| hydrant.row.is_none_or(|row| row.status == Status::Untested));
+        Some(Self {
+            file: names::file_name(&program.inventory?.account.file),
+            listed: words::number(listed.len()),
+            untested: words::number(untested.count()),
+            unlisted: words::number(program.unlisted().len()),
+        })
+    }
 }
 
 fn list_files(tests: &[Assessed]) -> String {

@@ -29,7 +29,7 @@ pub struct ZoneView {
 pub fn zones(hydrants: &[Hydrant], units: System) -> Excerpt<ZoneView> {
     let has_zones = hydrants.iter().any(|hydrant| hydrant.zone.is_some());
     let mut zones = if has_zones {
-        by_name(hydrants)
+        by_zone(hydrants).into_iter().map(Zone::of).collect()
     } else {
         Vec::new()
     };
@@ -40,7 +40,10 @@ pub fn zones(hydrants: &[Hydrant], units: System) -> Excerpt<ZoneView> {
     Excerpt::of(zones, |zone| zone.view(units))
 }
 
-fn by_name<'a>(hydrants: &'a [Hydrant<'a>]) -> Vec<Zone<'a>> {
+/// The hydrants of each zone, in order of the zones' names.
+pub fn by_zone<'a>(
+    hydrants: impl IntoIterator<Item = &'a Hydrant<'a>>,
+) -> Vec<Vec<&'a Hydrant<'a>>> {
     let mut members: BTreeMap<ZoneKey, Vec<&Hydrant>> = BTreeMap::new();
     for hydrant in hydrants {
         members
@@ -49,7 +52,7 @@ fn by_name<'a>(hydrants: &'a [Hydrant<'a>]) -> Vec<Zone<'a>> {
             .push(hydrant);
     }
 
-    members.into_values().map(Zone::of).collect()
+    members.into_values().collect()
 }
 
 /// Sorts "Zone 2" before "Zone 10", whatever their case, and puts hydrants with no zone last.

@@ -7,7 +7,8 @@ mod test;
 
 use serde::{Serialize, Serializer};
 
-use super::{Judgment, Outcome};
+use super::{HydrantTally, Judgment, Outcome};
+use crate::model::units::Volume;
 use crate::read::{FileAccount, PassedOver};
 use crate::review::{PackageFile, Verdict};
 use crate::rules::{FileFinding, Tally};
@@ -20,7 +21,9 @@ pub const SCHEMA: u32 = 1;
 #[derive(Serialize)]
 pub struct OutcomeJson<'a> {
     schema: u32,
-    summary: Tally,
+    summary: SummaryJson,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hydrants: Option<&'a [HydrantTally]>,
     #[serde(flatten)]
     review: Option<JudgmentJson<'a>>,
     findings: &'a [FileFinding],
@@ -29,6 +32,7 @@ pub struct OutcomeJson<'a> {
     worksheets: &'a [FileAccount],
     not_judged: &'a [PassedOver],
     written: &'a [String],
+    for_the_field: &'a [String],
     stale: &'a [String],
     #[serde(serialize_with = "each_test")]
     tests: &'a Outcome,
@@ -36,9 +40,15 @@ pub struct OutcomeJson<'a> {
 
 impl<'a> OutcomeJson<'a> {
     pub fn of(outcome: &'a Outcome) -> Self {
+        let program = outcome.program.as_ref();
         Self {
             schema: SCHEMA,
-            summary: Tally::of(&outcome.tests),
+            summary: SummaryJson {
+                statuses: Tally::of(&outcome.tests),
+                water_used_gal: program.map(|program| program.water_used),
+                water_left_out: program.map(|program| program.water_left_out),
+            },
+            hydrants: program.map(|program| &program.hydrants[..]),
             review: outcome.judgment.as_ref().map(JudgmentJson::of),
             findings: &outcome.findings,
             failures: &outcome.failures,
@@ -46,10 +56,21 @@ impl<'a> OutcomeJson<'a> {
             worksheets: &outcome.accounts,
             not_judged: &outcome.passed_over,
             written: &outcome.written,
+            for_the_field: &outcome.for_the_field,
             stale: &outcome.stale,
             tests: outcome,
         }
     }
+}
+
+#[derive(Serialize)]
+struct SummaryJson {
+    #[serde(flatten)]
+    statuses: Tally,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    water_used_gal: Option<Volume>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    water_left_out: Option<usize>,
 }
 
 /// Writes the tests one at a time, so that a large program is never held twice.

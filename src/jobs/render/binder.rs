@@ -123,6 +123,7 @@ impl<'a> Binder<'a> {
             self.entries.len(),
             part == 0,
             self.is_signed,
+            self.maker.request.is_binder_only,
         )
     }
 

@@ -34,7 +34,7 @@ impl<'a> Maker<'a> {
             request,
             settings,
             pictures,
-            history: History::of(tests),
+            history: History::of(tests, settings.match_ids),
         }
     }
 

@@ -11,7 +11,7 @@ mod reissue;
 mod request;
 mod stale;
 
-pub use names::file_stem;
+pub use names::{Names, file_stem};
 pub use request::{RenderRequest, Selection};
 
 use jiff::Timestamp;
@@ -89,6 +89,7 @@ pub fn preview(
         with_certificates: false,
         signer: None,
         binder: None,
+        is_binder_only: false,
         selection: Selection::One(index),
         is_reissue: false,
         created,
@@ -113,7 +114,9 @@ pub fn preview(
 }
 
 fn open_destinations(request: &RenderRequest) -> Result<(), Failure> {
-    request.destination.open()?;
+    if !request.is_binder_only {
+        request.destination.open()?;
+    }
     if let Some(binder) = request.binder {
         binder.destination.open()?;
     }
@@ -145,7 +148,7 @@ fn make_all(maker: &Maker, context: &Context) -> Aftermath {
     request.destination.close();
 
     // After a halt, a document that was not reached would look stale.
-    if !halt.is_halted() {
+    if !halt.is_halted() && !request.is_binder_only {
         aftermath.stale = stale::find(&reports, &placed, maker);
     }
     aftermath.failures.extend(halt.into_failure());

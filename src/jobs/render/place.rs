@@ -93,6 +93,12 @@ fn place_documents<'a>(
     let subject = maker.subject(report, &record.identifier);
     let mut job = DocumentJob::new(maker, report, &subject, record);
 
+    if maker.request.is_binder_only {
+        job.content(false)?;
+        (placed.report_pages, placed.missing) = (job.page_count, job.missing);
+        return Ok(());
+    }
+
     let placement = place_document(&mut job, 0)?;
     placed.documents.push((DocumentKind::Report, placement));
     placed.report_pages = job.page_count;

@@ -2,9 +2,11 @@
 
 use super::RenderRequest;
 use super::names::{self, Names};
+use crate::model::FlowTest;
 use crate::record::DocumentKind;
 use crate::rules::{Assessed, Rated, Status};
 use crate::settings::Settings;
+use crate::support::words;
 
 pub struct PlannedReport<'a> {
     /// The test's place among all the tests.
@@ -49,5 +51,18 @@ pub fn plan<'a>(
             .selection
             .includes(report.index, &report.test.assessed.test)
     });
+
+    // It is the binder's order. Each name was settled above, in the worksheets' order.
+    if request.binder.is_some() {
+        let name = |test: &'a FlowTest| test.id().or(test.hydrant());
+        reports.sort_by(|one, other| {
+            let (one, other) = (&one.test.assessed.test, &other.test.assessed.test);
+            let by_name = match (name(one), name(other)) {
+                (Some(one), Some(other)) => words::natural_order(one, other),
+                (one, other) => one.is_none().cmp(&other.is_none()),
+            };
+            by_name.then(one.date().cmp(&other.date()))
+        });
+    }
     reports
 }

@@ -17,6 +17,8 @@ pub struct RenderRequest<'a> {
     pub signer: Option<&'a Signer>,
     /// Where all the reports go as one PDF.
     pub binder: Option<Target<'a>>,
+    /// Whether the binder is all that is written.
+    pub is_binder_only: bool,
     pub selection: Selection<'a>,
     /// Whether a document that is there already is superseded where its content has changed, and
     /// left alone where it has not.

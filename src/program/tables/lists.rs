@@ -1,11 +1,11 @@
-//! The lists of hydrants that crews work from: those to repaint, those to test, and those whose
-//! flow has fallen.
+//! The lists of hydrants that need someone's attention.
 
 use super::column::{ExportColumn, column, flow_column, name_with_unit};
 use super::datum::Datum;
-use crate::model::FieldKind;
 use crate::model::units::System;
-use crate::program::hydrant::{Decline, Hydrant, Retest};
+use crate::model::{FieldKind, FlowTest};
+use crate::program::hydrant::{Decline, Hydrant, Retest, ServiceSource};
+use crate::program::remarks::Remark;
 
 type RetestRow<'a> = (&'a Hydrant<'a>, Retest);
 type DeclineRow<'a> = (&'a Hydrant<'a>, Decline<'a>);
@@ -50,6 +50,35 @@ pub fn declines<'a>(units: System) -> Vec<ExportColumn<'a, DeclineRow<'a>>> {
     list_columns(|(hydrant, _)| hydrant, own, units)
 }
 
+pub fn out_of_service<'a>(units: System) -> Vec<ExportColumn<'a, &'a Hydrant<'a>>> {
+    let source = column("said_so_in", 24, |hydrant: &Hydrant| {
+        Datum::text_or_blank(hydrant.out_of_service.map(ServiceSource::place))
+    });
+    list_columns(|hydrant| hydrant, vec![source], units)
+}
+
+pub fn matches<'a>(units: System) -> Vec<ExportColumn<'a, &'a Hydrant<'a>>> {
+    let others = column("also_written", 24, |hydrant: &Hydrant| {
+        Datum::list(hydrant.other_ids())
+    });
+    list_columns(|hydrant| hydrant, vec![others], units)
+}
+
+pub fn unlisted<'a>(units: System) -> Vec<ExportColumn<'a, &'a Hydrant<'a>>> {
+    list_columns(|hydrant| hydrant, Vec::new(), units)
+}
+
+pub fn remarks<'a>() -> Vec<ExportColumn<'a, &'a Remark<'a>>> {
+    vec![
+        column("hydrant", 12, |remark: &Remark| Datum::text(remark.hydrant)),
+        column("rule", 22, |remark: &Remark| Datum::text(remark.rule.name)),
+        column("message", 90, |remark: &'a Remark| {
+            Datum::text(&remark.sentence)
+        }),
+        column("hint", 60, |remark: &Remark| Datum::text(remark.hint)),
+    ]
+}
+
 /// Puts a list's own columns after those that say which hydrant it is, and before those of its
 /// latest test. `hydrant` finds the hydrant in one of the list's rows.
 fn list_columns<'a, Row: 'a>(
@@ -57,11 +86,11 @@ fn list_columns<'a, Row: 'a>(
     own: Vec<ExportColumn<'a, Row>>,
     units: System,
 ) -> Vec<ExportColumn<'a, Row>> {
-    let test = move |row| &hydrant(row).row.test;
+    let test = move |row| hydrant(row).row.map(|row| &row.test);
 
     let mut columns = vec![
         column("hydrant", 12, move |row| {
-            Datum::text_or_blank(test(row).hydrant())
+            Datum::text_or_blank(hydrant(row).id())
         }),
         column("location", 30, move |row| {
             Datum::text_or_blank(hydrant(row).location)
@@ -80,11 +109,17 @@ fn list_columns<'a, Row: 'a>(
         flow_column("flow_at_20", units, move |row| {
             Some(hydrant(row).latest()?.rating.flow_at_20)
         }),
-        column("date", 12, move |row| Datum::date(test(row).date())),
+        column("date", 12, move |row| {
+            Datum::date(test(row).and_then(FlowTest::date))
+        }),
         column("latitude", 12, move |row| latitude(hydrant(row))),
         column("longitude", 12, move |row| longitude(hydrant(row))),
-        column("file", 24, move |row| Datum::text(test(row).source.place())),
-        column("row", 7, move |row| Datum::Number(test(row).row.into())),
+        column("file", 24, move |row| {
+            Datum::text_or_blank(test(row).map(|test| test.source.place()))
+        }),
+        column("row", 7, move |row| {
+            test(row).map_or(Datum::Blank, |test| Datum::Number(test.row.into()))
+        }),
     ]);
     columns
 }

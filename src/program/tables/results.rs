@@ -7,9 +7,11 @@ use super::column::{ExportColumn, column, flow_column, name_with_unit, source_co
 use super::datum::Datum;
 use super::fields::field_column;
 use super::points::point_columns;
+use super::water::volume_column;
 use crate::hydraulics::Design;
 use crate::model::units::{Flow, Pressure, System};
 use crate::model::{Class, Field, FieldKind};
+use crate::program::water;
 use crate::rules::Assessed;
 
 type ResultColumn<'a> = ExportColumn<'a, &'a Assessed>;
@@ -87,6 +89,7 @@ pub fn results<'a>(units: System) -> Vec<ResultColumn<'a>> {
     columns.extend(source_columns(|row| row));
     columns.extend(LATER_FIELDS.iter().map(of_field));
     columns.extend(point_columns(units));
+    columns.push(volume_column(units, water::used_by));
 
     for field in Field::ALL {
         if field.is_stored() && !has_fixed_place(field) {

@@ -18,7 +18,7 @@ use super::limits::Limit;
 use crate::model::Field;
 use crate::read::text::heading;
 
-const NOT_IN_DEGREES: &str = "The layer's points are not in degrees (WGS 84), so they were not \
+pub const NOT_IN_DEGREES: &str = "The layer's points are not in degrees (WGS 84), so they were not \
     read as latitude and longitude.";
 
 /// What is needed of a collection or of a feature.

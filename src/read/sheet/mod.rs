@@ -23,6 +23,7 @@ mod xml2003;
 use encoding_rs::Encoding;
 
 pub use error::SheetError;
+pub use geojson::NOT_IN_DEGREES;
 pub use grid::{Cell, Content, Grid, Merge, Row, Workbook};
 pub use tidy::tidy;
 pub use unpack::is_workbook;

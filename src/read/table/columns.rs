@@ -5,15 +5,15 @@ use std::sync::Arc;
 use super::gather::PointLayout;
 use super::header::{Title, is_value};
 use super::units::{self, UnitColumn};
-use super::{clashes, layout};
+use super::{axes, clashes, layout};
 use crate::model::address::{Address, column_letters};
 use crate::model::units::System;
 use crate::model::{Doubt, Field, Slot};
 use crate::read::account::ColumnAccount;
 use crate::read::error::WorksheetError;
 use crate::read::options::{ReadOptions, parse_value};
-use crate::read::sheet::Row;
-use crate::read::text::choice::is_among;
+use crate::read::sheet::{Cell, Row};
+use crate::read::text::choice::{self, is_among};
 use crate::read::text::heading::{Heading, Meaning, Parts};
 use crate::read::text::numbers::DecimalMark;
 
@@ -44,8 +44,9 @@ impl Columns {
     pub fn settle(
         mut titles: Vec<Title>,
         sample: &[Row],
-        units: System,
+        options: &ReadOptions,
     ) -> Result<Self, WorksheetError> {
+        axes::take(&mut titles, sample, options);
         drop_unfitting_layout(&mut titles, sample);
         drop_common_words(&mut titles, sample);
         let has_numbered_points = number_the_points(&mut titles);
@@ -65,7 +66,7 @@ impl Columns {
         }
 
         for title in &titles {
-            columns.account_for(title, units);
+            columns.account_for(title, options.units);
         }
         for title in &titles {
             match columns.heading(title.cell.column).copied() {
@@ -239,9 +240,24 @@ fn drop_common_words(titles: &mut [Title], sample: &[Row]) {
     };
     let fits = |title: &Title, field: Field| {
         let mut cells = sample.iter().filter_map(|row| row.cell(title.cell.column));
-        cells.all(|cell| {
-            cell.shown() == title.text || parse_value(field, &cell.shown(), &options).is_ok()
-        })
+        let is_its_value = |cell: Cell| parse_value(field, &cell.shown(), &options).is_ok();
+        match field {
+            // One odd status must not hide the hydrants that are plainly out of service.
+            Field::InService
+                if title
+                    .meaning
+                    .heading()
+                    .is_some_and(|heading| heading.is_vague) =>
+            {
+                cells.clone().next().is_none()
+                    || cells.any(|cell| choice::service(&cell.shown()).is_some())
+            }
+            // Nor may one spoiled cell turn every correction into a second test.
+            Field::InService | Field::Replaces => {
+                cells.clone().next().is_none() || cells.any(is_its_value)
+            }
+            _ => cells.all(|cell| cell.shown() == title.text || is_its_value(cell)),
+        }
     };
 
     // Beside another column that describes a building, an odd value is a typo and must be reported.

@@ -38,10 +38,13 @@ impl Grouping {
         layout: PointLayout,
     ) -> Result<usize, WorksheetError> {
         let next = self.tests.len();
+
+        // Corrections come from many sheets, whose test ids may be the same.
         let id = row
             .values
-            .entry(Field::TestId)
-            .and_then(|entry| entry.value.text());
+            .entry(Field::Replaces)
+            .or(row.values.entry(Field::TestId));
+        let id = id.and_then(|entry| entry.value.text());
         let index = match (id, self.above) {
             (Some(id), _) => *self.index_by_id.entry(id_key(id)).or_insert(next),
             (None, Some(above)) if self.continues(&row, &self.tests[above], layout) => above,

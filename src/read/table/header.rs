@@ -128,6 +128,39 @@ pub fn find(grid: &Grid, index: usize, options: &ReadOptions) -> Option<Header> 
     Some(header)
 }
 
+/// The header of a list of hydrants, if the row of this index is one. Any readings in such a list
+/// are some earlier test's, and are not read.
+pub fn of_inventory(grid: &Grid, index: usize, options: &ReadOptions) -> Option<Header> {
+    use Field::{Class, Hydrant, InService, Latitude, Location, Longitude, Zone};
+
+    let row = grid.row(index);
+    let mut titles = Vec::new();
+    for cell in row.cells() {
+        let mut title = Title::new(cell.address, &text_of(&cell), options);
+        if !matches!(
+            title.field(),
+            Some(Hydrant | Latitude | Longitude | Class | InService | Location | Zone)
+        ) {
+            title.meaning = Meaning::Other;
+        }
+        titles.push(title);
+    }
+
+    // A title such as "Hydrants" stands alone over a wider row.
+    let is_a_title = titles.len() == 1
+        && grid
+            .rows()
+            .skip(index)
+            .take(3)
+            .any(|row| row.cells().len() > 1);
+    let has_ids = titles.iter().any(|title| title.field() == Some(Hydrant));
+    (has_ids && !is_a_title).then(|| Header {
+        rows: index..index + 1,
+        row_number: row.number(),
+        titles,
+    })
+}
+
 /// The filled row of this index, where no empty row lies between it and `row`.
 fn adjacent_row<'a>(grid: &'a Grid, row: Row, index: usize) -> Option<Row<'a>> {
     if index >= grid.row_count() {

@@ -1,6 +1,7 @@
 //! Reads a table: each row is a test, or more of a test above.
 
 mod audit;
+pub mod axes;
 mod clashes;
 mod columns;
 mod gather;

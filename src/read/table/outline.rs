@@ -36,7 +36,7 @@ impl Section {
             .rows
             .filter_map(|index| grid.row(index).width())
             .max();
-        let columns = Columns::settle(header.titles, &sample, options.units)?;
+        let columns = Columns::settle(header.titles, &sample, options)?;
         Ok(Self {
             columns,
             width,
@@ -78,7 +78,8 @@ impl Outline {
             let row = grid.row(index);
 
             // Looking words up is slow, and a row with two readings in it is no header.
-            if !current.has_two_readings(row)
+            if !options.is_inventory
+                && !current.has_two_readings(row)
                 && let Some(header) = header::find(grid, index, options)
             {
                 index = header.rows.end;

@@ -126,6 +126,49 @@ pub fn yes_or_no(text: &str) -> Option<bool> {
     is_among(&["no", "n", "false", "f", "0", "0.0", "☐"], text).then_some(false)
 }
 
+/// Whether a status says that the hydrant is in service. It may go on to say why.
+pub fn service(text: &str) -> Option<bool> {
+    const IN: [&str; 6] = [
+        "active",
+        "in service",
+        "inservice",
+        "operational",
+        "operable",
+        "live",
+    ];
+    const OUT: [&str; 18] = [
+        "out of service",
+        "outofservice",
+        "not in service",
+        "out of order",
+        "oos",
+        "bagged",
+        "inactive",
+        "inoperable",
+        "inoperative",
+        "not operational",
+        "non operational",
+        "abandoned",
+        "retired",
+        "removed",
+        "decommissioned",
+        "demolished",
+        "proposed",
+        "planned",
+    ];
+
+    let spaced = words(text).join(" ") + " ";
+    let begins_with = |phrase: &&str| {
+        spaced
+            .strip_prefix(phrase)
+            .is_some_and(|rest| rest.starts_with(' '))
+    };
+    if OUT.iter().any(begins_with) {
+        return Some(false);
+    }
+    IN.iter().any(begins_with).then_some(true)
+}
+
 /// "IIB", "Type II-B" or "2B". The mass timber types IV-A to IV-C are in no table that is built in.
 pub fn construction(text: &str) -> Option<Construction> {
     let joined = words(text).concat();

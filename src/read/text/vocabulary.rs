@@ -94,6 +94,7 @@ pub const PHRASES: &[(&str, &str)] = &[
     ("square m", "sqm"),
     ("kfactor factor", "kfactor"),
     ("coefficient factor", "coefficient"),
+    ("in service", "inservice"),
     ("flow hydrant", "flowhydrant"),
     ("flowing hydrant", "flowhydrant"),
     ("hydrant flowing", "flowhydrant"),

@@ -23,7 +23,7 @@ pub const NOT_WHOLE: Problem = Problem {
 
 pub const NOT_DEGREES: Problem = Problem {
     what: "is not in degrees",
-    hint: "Give decimal degrees (WGS 84), or ignore the column with --column.",
+    hint: "Export the positions as WGS 84, in decimal degrees. Or ignore the column with --column.",
 };
 
 pub const OTHER_AXIS: Problem = Problem {
@@ -54,6 +54,16 @@ pub const BECAME_A_DATE: Problem = Problem {
 pub const NOT_PICTURES: Problem = Problem {
     what: "does not name a picture",
     hint: "Write it like a.jpg: The gauge; b.jpg: The outlet.",
+};
+
+pub const NOT_AS_WRITTEN: Problem = Problem {
+    what: "is not as flowcert wrote it",
+    hint: "Copy the cell again from the workbook of corrections.",
+};
+
+pub const NOT_A_STATUS: Problem = Problem {
+    what: "does not say whether the hydrant is in service",
+    hint: "Write Active or Out of service.",
 };
 
 pub const NOT_A_DATE: Problem = Problem {

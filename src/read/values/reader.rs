@@ -8,7 +8,7 @@ use super::habits::Habits;
 use super::problems::{self, Problem};
 use super::suffix::Suffix;
 use crate::model::units::System;
-use crate::model::{Butt, Doubt, Field, FieldKind, ListedPhoto, Value};
+use crate::model::{Butt, Doubt, Field, FieldKind, ListedPhoto, Replaced, Value};
 use crate::read::sheet::{Cell, Content};
 use crate::read::text::choice;
 use crate::read::text::dates::{self, DateOrder, Day, Moment};
@@ -127,6 +127,19 @@ impl ValueReader {
                 if heading.field == Field::Photos && ListedPhoto::all_in(&text()).is_empty() =>
             {
                 return Err(problems::NOT_PICTURES);
+            }
+            FieldKind::Text
+                if heading.field == Field::Replaces && Replaced::parse(&text()).is_none() =>
+            {
+                return Err(problems::NOT_AS_WRITTEN);
+            }
+            FieldKind::YesNo if heading.field == Field::InService => {
+                let answer = choice::yes_or_no(&text()).filter(|_| !heading.is_vague);
+                Value::Flag(
+                    answer
+                        .or(choice::service(&text()))
+                        .ok_or(problems::NOT_A_STATUS)?,
+                )
             }
             FieldKind::Text => Value::Text(as_shown::words(cell).into()),
             FieldKind::Id => return Ok(id(cell)),

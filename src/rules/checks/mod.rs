@@ -10,6 +10,7 @@ mod ledger;
 mod outlets;
 mod points;
 mod pressures;
+mod program;
 mod reading;
 mod signatures;
 mod submission;
@@ -18,7 +19,10 @@ mod unusual;
 
 pub use completeness::MISSING_FIELD;
 pub(super) use implausible::IMPLAUSIBLE_READING;
-pub use reading::missing_glyphs;
+pub use program::{
+    ID_IN_SEVERAL_PLACES, LATEST_VISIT_FAILED, LOOK_ALIKE_IDS, NOT_IN_DEGREES, NOT_IN_INVENTORY,
+};
+pub use reading::{DUPLICATE_TEST, missing_glyphs};
 pub(super) use unusual::UNUSUAL_VALUE;
 
 use super::Rule;
@@ -38,6 +42,7 @@ static FILES: &[&[Check]] = &[
     reading::CHECKS,
     dates::CHECKS,
     design::CHECKS,
+    program::CHECKS,
     signatures::CHECKS,
     submission::CHECKS,
 ];

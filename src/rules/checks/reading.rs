@@ -18,12 +18,12 @@ pub(super) static CHECKS: &[Check] = &[
     Check::Test(&MISSING_GLYPH, missing_glyph),
 ];
 
-static DUPLICATE_TEST: Rule = Rule {
+pub static DUPLICATE_TEST: Rule = Rule {
     name: "duplicate-test",
     summary: "Two tests look the same",
     explanation: "They are at the same hydrant on the same day, or have the same place and \
         pressures. They stay separate tests, because adding their flows would overstate the \
-        supply.",
+        supply. In a summary, the weaker of a hydrant's tests on its latest day counts.",
     ..Rule::WARNING
 };
 

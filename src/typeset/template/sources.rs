@@ -4,7 +4,7 @@
 pub const BUILT_IN_PREFIX: &str = "flowcert/";
 
 /// The name and text of each built-in template, starting with those that the others share.
-pub const BUILT_IN: [(&str, &str); 8] = [
+pub const BUILT_IN: [(&str, &str); 9] = [
     ("base.xml", include_str!("../../../templates/base.xml")),
     ("parts.xml", include_str!("../../../templates/parts.xml")),
     ("report.xml", include_str!("../../../templates/report.xml")),
@@ -25,6 +25,7 @@ pub const BUILT_IN: [(&str, &str); 8] = [
         "contents.xml",
         include_str!("../../../templates/contents.xml"),
     ),
+    ("list.xml", include_str!("../../../templates/list.xml")),
 ];
 
 /// How many of [`BUILT_IN`] are only used by other templates, and make no document of their own.

@@ -1,12 +1,16 @@
 //! All that the user has given to one piece of work.
 
+use std::path::Path;
+
 use super::uploads::Uploads;
+use crate::disk;
 use crate::documents::starter;
+use crate::jobs::Inputs;
 use crate::model::Field;
 use crate::model::units::System;
 use crate::pdf::signature::Anchors;
 use crate::review::ReviewersReading;
-use crate::settings::SettingsDraft;
+use crate::settings::{IdMatching, Settings, SettingsDraft};
 use crate::support::failure::Failure;
 use crate::support::words;
 
@@ -18,6 +22,8 @@ pub struct Materials {
     /// Whether the user's defaults, cells and devices are left out. They are about the user's own
     /// worksheets.
     pub is_without_kept: bool,
+    /// None where the user's settings decide.
+    pub match_ids: Option<IdMatching>,
     pub policy: ChosenPolicy,
     pub anchors: Anchors,
     /// The names of the files that `anchors` came from.
@@ -119,6 +125,18 @@ impl ChosenPolicy {
 }
 
 impl Materials {
+    /// The worksheets, with the inventory that was chosen among them or else the settings' own.
+    pub fn program(&self, settings: &Settings) -> Inputs<'_> {
+        let mut inputs = self.uploads.as_program();
+        if inputs.inventory.is_none() {
+            inputs.inventory = settings
+                .inventory
+                .as_ref()
+                .map(|path| disk::named_file(Path::new(path)));
+        }
+        inputs
+    }
+
     /// The text of the settings that this work is done under. `own` is the user's.
     pub fn settings_text(&self, own: &SettingsDraft) -> Result<String, Failure> {
         let mut draft = match &self.policy {
@@ -145,6 +163,9 @@ impl Materials {
         }
         for choice in &self.choices {
             choice.write_into(&mut draft);
+        }
+        if let Some(matching) = self.match_ids {
+            draft.set(&["summary", "match_ids"], matching.name());
         }
         Ok(draft.to_string())
     }

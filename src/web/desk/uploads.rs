@@ -10,24 +10,38 @@ use crate::support::{names, words};
 
 /// By name. The bytes are shared, so a copy costs little.
 #[derive(Clone, Default)]
-pub struct Uploads(BTreeMap<String, Arc<Vec<u8>>>);
+pub struct Uploads {
+    files: BTreeMap<String, Arc<Vec<u8>>>,
+    /// The name of the one that lists a utility's hydrants, and holds no tests.
+    inventory: Option<String>,
+}
 
 impl Uploads {
     /// It takes the place of a file of the same name, as a corrected worksheet should.
     pub fn add(&mut self, name: String, bytes: Vec<u8>) {
-        self.0.insert(name, Arc::new(bytes));
+        self.files.insert(name, Arc::new(bytes));
     }
 
     pub fn remove(&mut self, name: &str) {
-        self.0.remove(name);
+        self.files.remove(name);
+        self.inventory.take_if(|own| own == name);
+    }
+
+    pub fn inventory(&self) -> Option<&str> {
+        self.inventory.as_deref()
+    }
+
+    /// A name that no file has means none.
+    pub fn choose_inventory(&mut self, name: &str) {
+        self.inventory = self.files.contains_key(name).then(|| name.into());
     }
 
     pub fn names(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.0.keys().map(String::as_str)
+        self.files.keys().map(String::as_str)
     }
 
     pub fn bytes(&self) -> usize {
-        self.0.values().map(|bytes| bytes.len()).sum()
+        self.files.values().map(|bytes| bytes.len()).sum()
     }
 
     /// "a.xlsx, b.xlsx and 3 more", or the name of the folder that they all came in.
@@ -54,13 +68,22 @@ impl Uploads {
 
     /// From a folder this takes only what may be a worksheet, as the command line does.
     pub fn as_worksheets(&self) -> Inputs<'_> {
-        self.inputs(|file| file.may_be_worksheet())
+        self.inputs(|file| file.may_be_worksheet() && Some(file.name) != self.inventory())
+    }
+
+    /// Those, with the inventory that was chosen among the files.
+    pub fn as_program(&self) -> Inputs<'_> {
+        let mut chosen = self.inputs(|file| Some(file.name) == self.inventory());
+        Inputs {
+            inventory: chosen.files.pop(),
+            ..self.as_worksheets()
+        }
     }
 
     /// Those that [`Self::as_worksheets`] leaves out, but for pictures, which may be maps.
     pub fn left_out(&self) -> Vec<&str> {
         let mut left_out = Vec::new();
-        for (name, bytes) in &self.0 {
+        for (name, bytes) in &self.files {
             let file = UploadedFile {
                 name,
                 bytes,
@@ -78,7 +101,7 @@ impl Uploads {
 
     fn inputs(&self, is_wanted: impl Fn(&UploadedFile) -> bool) -> Inputs<'_> {
         let mut files: Vec<Box<dyn Input>> = Vec::new();
-        for (name, bytes) in &self.0 {
+        for (name, bytes) in &self.files {
             let file = UploadedFile {
                 name,
                 bytes,
@@ -90,6 +113,7 @@ impl Uploads {
         }
         Inputs {
             files,
+            inventory: None,
             failures: Vec::new(),
             description: self.describe(),
         }
@@ -124,7 +148,7 @@ impl Input for UploadedFile<'_> {
         // Files that were dropped together are like a folder's: some may be anything.
         let may_hold_tests =
             read::has_worksheet_extension(self.name) || names::has_extension(self.name, &["pdf"]);
-        if self.name.contains('/') || (!may_hold_tests && self.all.0.len() > 1) {
+        if self.name.contains('/') || (!may_hold_tests && self.all.files.len() > 1) {
             Presence::InFolder
         } else {
             Presence::Named
@@ -144,7 +168,7 @@ impl Input for UploadedFile<'_> {
             name.trim_start_matches("./")
         );
 
-        let mut all = self.all.0.iter();
+        let mut all = self.all.files.iter();
         match all.find(|(other, _)| other.eq_ignore_ascii_case(&wanted)) {
             Some((_, bytes)) => Ok(OpenFile::of(bytes)),
             None => Err("was not dropped with the worksheet"),

@@ -80,7 +80,7 @@ pub fn documents(app: &Arc<App>, mut request: WebRequest) -> Answer {
         return Err(Failure::new("", message, hint).into());
     }
 
-    let parcel = Parcel::new(None)?;
+    let parcel = Parcel::new()?;
     let outcome = wishes.render(&entry.as_upload().as_worksheets(), &parcel, times, &context)?;
     if let Some(failure) = outcome
         .failures

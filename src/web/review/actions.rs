@@ -159,7 +159,7 @@ pub fn letter(app: &Arc<App>, request: WebRequest) -> Answer {
     work::make(
         app,
         &desk,
-        Parcel::new(None)?,
+        Parcel::new()?,
         "Letter.zip",
         move |materials, parcel, times, context| {
             let letter = LetterRequest {

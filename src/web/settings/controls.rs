@@ -260,6 +260,12 @@ pub fn method() -> Vec<SettingControl> {
         control("method.gauge_error_psi", "Gauge error (psi)", Number("1"))
             .help("Each report gives the range that this allows."),
         control(
+            "summary.match_ids",
+            "Hydrant ids that look alike",
+            one_of(&[("exact", "Count them apart"), ("loose", "Match them")]),
+        )
+        .help("Such as H-012, h12 and 12."),
+        control(
             "summary.decline_percent",
             "A fall in flow worth listing (%)",
             Number("10"),

@@ -132,8 +132,10 @@ impl FieldsView {
         let mut others: Vec<Field> = Field::of_a_test()
             .filter(|field| !placed.contains(field))
             .collect();
-        // A picture is a file, which only a worksheet can come with.
-        others.retain(|&field| !matches!(field, Map | Photos) || test.values.contains_key(&field));
+        // Only a worksheet can come with pictures, or correct another.
+        others.retain(|&field| {
+            !matches!(field, Map | Photos | Replaces) || test.values.contains_key(&field)
+        });
         others.sort_by_key(|&field| field == Notes);
 
         let mut points = Vec::new();

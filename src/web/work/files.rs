@@ -111,7 +111,7 @@ pub fn change_files(app: &Arc<App>, mut request: WebRequest) -> Answer {
     Ok(Reply::go_to(&first_view(app, &desk)))
 }
 
-fn add(files: Vec<SentFile>, uploads: &mut Uploads) -> Result<(), Rebuff> {
+pub fn add(files: Vec<SentFile>, uploads: &mut Uploads) -> Result<(), Rebuff> {
     if files.is_empty() {
         return Err(Failure::new(
             "",

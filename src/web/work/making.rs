@@ -27,6 +27,7 @@ const MOST_FAILURES_SHOWN: usize = 20;
 pub struct RenderWishes {
     with_certificates: bool,
     with_binder: bool,
+    is_binder_only: bool,
     signer: Option<Signer>,
     only: Option<usize>,
 }
@@ -48,9 +49,20 @@ impl RenderWishes {
             return Err(Failure::new("", "There is a password, but no key.", hint));
         }
 
+        let is_binder_only = request.form.has("binder_only");
+        if is_binder_only && (signer.is_some() || request.form.has("certificates")) {
+            let message = "One PDF of all the reports has no certificates, and is not signed.";
+            return Err(Failure::new(
+                "",
+                message,
+                "Download the separate reports for those.",
+            ));
+        }
+
         Ok(Self {
+            is_binder_only,
             with_certificates: request.form.has("certificates"),
-            with_binder: request.form.has("binder"),
+            with_binder: request.form.has("binder") || is_binder_only,
             signer,
             only: request.form.parsed("only"),
         })
@@ -76,6 +88,7 @@ impl RenderWishes {
             with_certificates: self.with_certificates,
             signer: self.signer.as_ref(),
             binder: self.with_binder.then_some(binder),
+            is_binder_only: self.is_binder_only,
             selection: self.only.map_or(Selection::All, Selection::One),
             is_reissue: false,
             created: times.created,
@@ -119,8 +132,8 @@ where
             });
         }
 
-        // A review's own notes are on its page already.
-        let notes = if outcome.judgment.is_some() {
+        // A review's own notes, and a summary's, are on its page already.
+        let notes = if outcome.judgment.is_some() || outcome.program.is_some() {
             Vec::new()
         } else {
             outcome.notes

@@ -5,6 +5,6 @@ mod files;
 mod making;
 mod results;
 
-pub use files::{change_files, drop_page, home, start};
+pub use files::{add as add_files, change_files, drop_page, home, start};
 pub use making::{RenderWishes, again, download, make, progress, stop};
 pub use results::{DeskView, Opened, desk_of, review_request, with_results};

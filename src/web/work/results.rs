@@ -153,7 +153,12 @@ fn examine(
             &context,
         )?,
         DeskJob::Worksheets | DeskJob::Program => {
-            jobs::check(&materials.uploads.as_worksheets(), &context)
+            // With a bad inventory, the tests and the form to choose another must still be shown.
+            jobs::survey(&materials.program(&settings), &context).unwrap_or_else(|failure| {
+                let mut outcome = jobs::check(&materials.uploads.as_worksheets(), &context);
+                outcome.failures.push(failure);
+                outcome
+            })
         }
     };
 

@@ -27,7 +27,7 @@ pub fn documents(app: &Arc<App>, mut request: WebRequest) -> Answer {
     work::make(
         app,
         &desk,
-        Parcel::new(None)?,
+        Parcel::new()?,
         "Reports.zip",
         move |materials, parcel, times, context| {
             wishes.render(&materials.uploads.as_worksheets(), parcel, times, context)

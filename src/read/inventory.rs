@@ -1,0 +1,129 @@
+//! Reads a utility's list of its hydrants, such as an export from its GIS.
+
+use super::account::{FileAccount, SheetTests};
+use super::error::{Refusal, WorksheetError};
+use super::table::{self, header};
+use super::{ReadOptions, sheet};
+use crate::model::{Class, Coordinates, FlowTest, Recorded, Source};
+
+/// A title or an export's details may stand over the header.
+const MOST_ROWS_ABOVE: usize = 20;
+
+pub struct Inventory {
+    pub account: FileAccount,
+    pub hydrants: Vec<ListedHydrant>,
+    /// The rows that have no id, and so can be joined to no test.
+    pub unnamed_rows: Vec<u32>,
+    /// How many rows have coordinates that are not degrees.
+    pub not_in_degrees: usize,
+    /// The cap colors and statuses that were not understood, each once.
+    pub unknown_words: Vec<String>,
+}
+
+/// Far smaller than a [`FlowTest`], since a city has a great many.
+pub struct ListedHydrant {
+    pub id: String,
+    pub row: u32,
+    pub location: Option<String>,
+    pub zone: Option<String>,
+    pub coordinates: Option<Coordinates>,
+    /// The class that its cap's color stands for.
+    pub cap: Option<Class>,
+    pub is_out_of_service: bool,
+}
+
+impl Inventory {
+    /// Only what `options` says of columns, numbers and encoding applies here.
+    pub fn read(bytes: Vec<u8>, file: &str, options: &ReadOptions) -> Result<Self, Refusal> {
+        let options = &ReadOptions {
+            is_inventory: true,
+            decimal: options.decimal,
+            encoding: options.encoding,
+            // A letter names a column of the tests' worksheets.
+            columns: options
+                .columns
+                .iter()
+                .filter(|rule| !rule.header.starts_with('@'))
+                .cloned()
+                .collect(),
+            ..ReadOptions::default()
+        };
+        let workbook = sheet::open(&bytes, options.encoding).map_err(WorksheetError::from)?;
+        drop(bytes);
+
+        let mut inventory = Self {
+            account: FileAccount {
+                file: file.into(),
+                container: workbook.container.clone(),
+                sheets: Vec::new(),
+                blind_spot: workbook.blind_spot.map(Into::into),
+            },
+            hydrants: Vec::new(),
+            unnamed_rows: Vec::new(),
+            not_in_degrees: 0,
+            unknown_words: Vec::new(),
+        };
+        for grid in &workbook.sheets {
+            let mut rows = 0..grid.row_count().min(MOST_ROWS_ABOVE);
+            let Some(header) = rows.find_map(|index| header::of_inventory(grid, index, options))
+            else {
+                inventory
+                    .account
+                    .sheets
+                    .push(SheetTests::skipped(grid, "no column of hydrant ids").account);
+                continue;
+            };
+
+            let source = Source {
+                file: file.into(),
+                sheet: grid.name.clone(),
+                ..Source::default()
+            };
+            let read = table::read(grid, header, &source, options).map_err(|error| Refusal {
+                sheet: grid.name.clone(),
+                error,
+            })?;
+            inventory.account.sheets.push(read.account);
+            for row in read.tests {
+                inventory.add(&row);
+            }
+        }
+
+        if inventory.hydrants.is_empty() {
+            return Err(WorksheetError::NoHydrants.into());
+        }
+        inventory.unknown_words.sort();
+        inventory.unknown_words.dedup();
+        Ok(inventory)
+    }
+
+    fn add(&mut self, row: &FlowTest) {
+        let Some(id) = row.hydrant() else {
+            self.unnamed_rows.push(row.row);
+            return;
+        };
+        let particulars = &row.particulars;
+
+        self.not_in_degrees += usize::from(Coordinates::are_unreadable_in(row));
+        self.unknown_words
+            .extend(unreadable_text(&particulars.class));
+        self.unknown_words
+            .extend(unreadable_text(&particulars.in_service));
+        self.hydrants.push(ListedHydrant {
+            id: id.into(),
+            row: row.row,
+            location: particulars.location.text().map(Into::into),
+            zone: particulars.zone.text().map(Into::into),
+            coordinates: Coordinates::of(row),
+            cap: particulars.class.get(),
+            is_out_of_service: particulars.in_service.get() == Some(false),
+        });
+    }
+}
+
+fn unreadable_text<T>(recorded: &Recorded<T>) -> Option<String> {
+    match recorded {
+        Recorded::Unreadable(boxed) => Some(boxed.0.text.clone()),
+        _ => None,
+    }
+}
