@@ -176,6 +176,23 @@ fn a_value_may_stand_anywhere_by_its_label() {
 }
 
 #[test]
+fn numbered_steps_are_no_points_and_a_tip_is_no_reading() {
+    let steps = "Hydrant|H-1\n\
+        Step 1|Enter the static pressure, with nothing flowing|70|psi\n\
+        Step 2|Outlet diameter|2.5|in\nStep 3|Coefficient|0.9\n\
+        Step 4|Pitot|25|psi\nStep 5|Residual pressure|50|psi\n\n\
+        1 psi is 2.31 feet of water, so a 120 ft tower gives a static near 52 psi.";
+    assert_eq!(figures(&tests_of(steps)), ["H-1 70 50 839"]);
+}
+
+#[test]
+fn a_labels_value_is_not_read_again_as_a_sentence() {
+    let rows = "Gauge hydrant|H-1\nWater flowed from|Hydrant H-2\nStatic|70\nResidual|50\nPitot|25\n\
+        Orifice|2.5 in, C = 0.90";
+    assert_eq!(figures(&tests_of(rows)), ["H-1 70 50 839"]);
+}
+
+#[test]
 fn a_unit_may_have_a_cell_of_its_own() {
     // 482.6, 344.7 and 172.37 kPa are 70, 50 and 25 psi.
     for rows in [

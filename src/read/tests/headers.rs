@@ -76,7 +76,7 @@ fn a_part_of_a_header_is_no_match() {
         "ModelStaticPsi",
         "SIZE",
         "Install Date",
-        "Status",
+        "Paint Status",
         "Flow at 35 psi",
         "H-2",
         "Hydrant Flow Test",

@@ -3,6 +3,8 @@
 
 mod tables;
 
+use std::collections::HashSet;
+
 use super::label::Certainty;
 use super::statement::{Lane, Statement, is_given};
 use crate::model::units::Pressure;
@@ -42,6 +44,8 @@ pub fn sift(statements: &mut [Statement], reader: &ValueReader) {
     sift_legend_lines(statements);
     sift_listed_classes(statements);
     sift_outlet_numbers(statements);
+    sift_retold_hydrants(statements);
+    forget_numbers_of_steps(statements);
     sift_unclear_building(statements);
     for index in 0..statements.len() {
         sift_projected_point(statements, index);
@@ -178,11 +182,53 @@ fn sift_legend_lines(statements: &mut [Statement]) {
             let is_by_outlet = listed
                 .iter()
                 .any(|statement| statement.whose.number().is_some());
-            if listed.len() > 1 && !is_by_outlet {
+            let has_several = listed.iter().skip(1).any(|other| !other.repeats(listed[0]));
+            if has_several && !is_by_outlet {
                 for statement in listed {
                     statement.set_aside(Reason::Legend);
                 }
             }
+        }
+    }
+}
+
+/// "Hydrant H-2" beside "Water flowed from" is that label's value, and no sentence about the
+/// test's.
+fn sift_retold_hydrants(statements: &mut [Statement]) {
+    let mut labeled = Vec::new();
+    for statement in statements.iter() {
+        if matches!(statement.field(), Field::Hydrant | Field::FlowHydrant)
+            && !statement.label.is_told
+        {
+            labeled.push(statement.address);
+        }
+    }
+
+    for statement in statements {
+        if statement.field() == Field::Hydrant
+            && statement.label.is_told
+            && labeled.contains(&statement.address)
+        {
+            statement.set_aside(Reason::Repeat);
+        }
+    }
+}
+
+/// "Step 1" to "Step 6" may number a form's questions, and not a test's points. Then each asks for
+/// one thing, and no two ask for the same.
+fn forget_numbers_of_steps(statements: &mut [Statement]) {
+    let (mut fields, mut numbers) = (HashSet::new(), HashSet::new());
+    for statement in statements.iter() {
+        if let Some(number) = statement.whose.point
+            && !(fields.insert(statement.field()) && numbers.insert(number))
+        {
+            return;
+        }
+    }
+
+    if numbers.len() > 2 {
+        for statement in statements {
+            statement.whose.point = None;
         }
     }
 }

@@ -161,7 +161,8 @@ impl Asked {
             // A label that was itself read as a sentence asks only if it is plainly one.
             let is_told = told.iter().any(|other| other.address() == piece.address());
             let is_a_label = piece.own_label.is_some() || piece.is_words() || piece.look.is_unit();
-            if is_a_label && (is_a_plain_field(piece) || !is_told) && !is_a_title(piece) {
+            let asks = || !is_a_title(piece) || has_figure_beside(piece, surface);
+            if is_a_label && (is_a_plain_field(piece) || !is_told) && asks() {
                 fields.extend(
                     piece
                         .label
@@ -214,6 +215,15 @@ impl Asked {
     fn is_a_table_of_runs(&self) -> bool {
         self.has_any(&[Field::Static]) && self.has_any(&FLOWS)
     }
+}
+
+fn has_figure_beside(label: &Piece, surface: &Surface) -> bool {
+    surface.pieces.iter().any(|piece| {
+        piece.look.is_figure()
+            && piece.own_label.is_none()
+            && label.bounds.is_left_of(piece.bounds)
+            && label.bounds.touches_from_left(piece.bounds)
+    })
 }
 
 /// "Fire flow for 58 Chandler Street" has a field's words in it, and asks for nothing.

@@ -11,7 +11,7 @@ const SUPPOSING: &str = "if unless whenever wherever example instance e.g model 
 const OF_THE_PAST: &str = "was were fell dropped settled stood showed held opened flowed";
 const ORDERS: &str = "keep use enter multiply record stop close open shut do never always take \
     divide subtract allow feel measure attach install note try aim please";
-const PUNCTUATION: [char; 8] = ['(', ')', ',', '.', ';', ':', '?', '!'];
+const PUNCTUATION: [char; 9] = ['(', ')', ',', '.', ';', ':', '?', '!', '_'];
 
 pub struct Sentence<'a> {
     text: &'a str,
@@ -75,7 +75,7 @@ impl<'a> Sentence<'a> {
             };
 
             for part in parts {
-                let opened = part.trim_start_matches(['(', '#', '•', '~']);
+                let opened = part.trim_start_matches(['(', '#', '•', '~', '_']);
                 let word = opened.trim_end_matches(PUNCTUATION);
                 if !word.is_empty() {
                     words.push(SentenceWord {
