@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 use cost::{median_cost, print_cost, print_ratio};
-use worksheets::worksheet;
+use worksheets::{program, worksheet};
 
 fn main() -> io::Result<()> {
     let parent = env::var_os("FLOWCERT_BENCH_DIR").map_or_else(env::temp_dir, PathBuf::from);
@@ -37,8 +37,7 @@ fn main() -> io::Result<()> {
         print_cost("Check 100,000", check);
     }
     if is_wanted("summary") {
-        let summary = median_cost(folder, 1, &["summary", "100000.csv", "-o", "out"]);
-        print_cost("Summary of 100,000", summary);
+        measure_summaries(folder)?;
     }
     if is_wanted("review") {
         other_firms::measure(folder)?;
@@ -74,6 +73,22 @@ fn measure_many_reports(folder: &Path) {
     let large = median_cost(folder, 1, &render("100000.csv", "2"));
     print_cost("Render 100,000 on two cores", large);
     print_ratio("100,000 against 10,000", large, two_cores);
+}
+
+fn measure_summaries(folder: &Path) -> io::Result<()> {
+    let mut costs = Vec::new();
+    for tests in [10_000, 100_000] {
+        let [worksheet, inventory] = program(tests);
+        fs::write(folder.join("program.csv"), worksheet)?;
+        fs::write(folder.join("inventory.csv"), inventory)?;
+
+        let line = "summary program.csv --inventory inventory.csv --match-ids loose -o out";
+        costs.push(median_cost(folder, 3, &Vec::from_iter(line.split(' '))));
+    }
+
+    print_cost("Summary of 100,000", costs[1]);
+    print_ratio("100,000 against 10,000", costs[1], costs[0]);
+    Ok(())
 }
 
 /// The arguments that render a file.

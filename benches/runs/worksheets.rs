@@ -14,16 +14,84 @@ const TEST_COLUMNS: usize = 19;
 pub fn worksheet(tests: u64) -> String {
     let mut text = String::from(HEADER);
     for test in 0..tests {
-        write_test(&mut text, test).expect("a string takes any text");
+        write_test(
+            &mut text,
+            &Visit {
+                test,
+                id: format!("H-{test}"),
+                place: test,
+                year: 2026,
+            },
+        )
+        .expect("a string takes any text");
     }
     text
 }
 
-fn write_test(text: &mut String, test: u64) -> fmt::Result {
+/// The same tests, four to a hydrant over four years and with ids typed in three ways, and the
+/// inventory of those hydrants.
+pub fn program(tests: u64) -> [String; 2] {
+    let mut worksheet = String::from(HEADER);
+    let mut inventory = String::from("FACILITYID,X,Y,Bonnet color,Status\n");
+
+    for test in 0..tests {
+        let (hydrant, year) = (test / 4, 2023 + test % 4);
+        let id = match test % 3 {
+            0 => format!("H-{hydrant}"),
+            1 => format!("h {hydrant:06}"),
+            _ => hydrant.to_string(),
+        };
+        let visit = Visit {
+            test,
+            id,
+            place: hydrant,
+            year,
+        };
+        write_test(&mut worksheet, &visit).expect("a string takes any text");
+
+        if test % 4 == 0 {
+            let [latitude, longitude] = position(hydrant);
+            let cap = if pick(hydrant, 3, 10) == 0 {
+                "Green"
+            } else {
+                "Blue"
+            };
+            let status = if pick(hydrant, 5, 100) == 0 {
+                "Abandoned"
+            } else {
+                "Active"
+            };
+            inventory += &format!("H-{hydrant},{longitude:.4},{latitude:.4},{cap},{status}\n");
+        }
+    }
+    [worksheet, inventory]
+}
+
+struct Visit {
+    test: u64,
+    id: String,
+    /// The number that the hydrant's position is picked by.
+    place: u64,
+    year: u64,
+}
+
+fn position(place: u64) -> [f64; 2] {
+    [
+        40.0 + pick(place, 17, 2000) as f64 / 1e4,
+        -100.0 + pick(place, 23, 2500) as f64 / 1e4,
+    ]
+}
+
+fn write_test(text: &mut String, visit: &Visit) -> fmt::Result {
+    let Visit {
+        test,
+        ref id,
+        place,
+        year,
+    } = *visit;
     let street_number = 1 + pick(test, 29, 900);
     let zone = 1 + pick(test, 31, 12);
-    let latitude = 40.0 + pick(test, 17, 2000) as f64 / 1e4;
-    let longitude = -100.0 + pick(test, 23, 2500) as f64 / 1e4;
+    let [latitude, longitude] = position(place);
     let elevation = 300 + pick(test, 43, 200);
 
     let month = 3 + pick(test, 7, 7);
@@ -38,8 +106,8 @@ fn write_test(text: &mut String, test: u64) -> fmt::Result {
 
     writeln!(
         text,
-        "FT-{test},Annual program,{street_number} Sample Street,Zone {zone},H-{test},\
-         2026-{month:02}-{day:02},09:{minute:02},{static_psi},{residual_psi},3,{elevation},8,\
+        "FT-{test},Annual program,{street_number} Sample Street,Zone {zone},{id},\
+         {year}-{month:02}-{day:02},09:{minute:02},{static_psi},{residual_psi},3,{elevation},8,\
          Example Engineer,PE 00000,Example Technician,Clear,G-7,{latitude:.4},{longitude:.4},\
          H-{test}A,2.5,rounded,{rounded_pitot}"
     )?;

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
+use flate2::Crc;
 use lopdf::{Object, ObjectId};
-use ring::digest::{Context, SHA256};
 
-use super::stamp::{self, Stamp};
+use super::stamp::Stamp;
 
 /// The version, then a comment of high bytes that marks the file as binary (ISO 32000, 7.5.2).
 const HEADER: &[u8] = b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n";
@@ -21,8 +21,9 @@ pub struct PdfFile<W> {
     out: W,
     /// How many bytes have been written.
     position: usize,
-    /// The digest of those bytes, which becomes the file's identifier.
-    digest: Context,
+    /// The checksum of those bytes, which goes into the file's identifier.
+    checksum: Crc,
+    stamp: Stamp,
     /// Where each object begins. Objects are numbered from 1, so object 1 is at index 0.
     offsets: Vec<usize>,
 }
@@ -32,7 +33,8 @@ impl<W: Write> PdfFile<W> {
         let mut file = Self {
             out,
             position: 0,
-            digest: Context::new(&SHA256),
+            checksum: Crc::new(),
+            stamp: stamp.clone(),
             offsets: Vec::new(),
         };
 
@@ -43,7 +45,7 @@ impl<W: Write> PdfFile<W> {
 
     fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.position += bytes.len();
-        self.digest.update(bytes);
+        self.checksum.update(bytes);
         self.out.write_all(bytes)
     }
 
@@ -93,7 +95,7 @@ impl<W: Write> PdfFile<W> {
             writeln!(self.out, "{offset:010} 00000 n ")?;
         }
 
-        let id = stamp::file_id(self.digest.finish().as_ref());
+        let id = self.stamp.file_id(&self.checksum);
         write!(
             self.out,
             "trailer\n<</Size {size}/Root {} 0 R/Info {} 0 R/ID[<{id}><{id}>]>>",

@@ -2,7 +2,9 @@
 
 use std::io::{self, Read, Seek, SeekFrom};
 
-use super::stamp::{ID_BYTES, STAMP_REACH, Stamp};
+use flate2::CrcReader;
+
+use super::stamp::{ID_DIGITS, STAMP_REACH, Stamp};
 use crate::support::digest::sha256_of;
 
 /// The trailer that flowcert writes lies within this many bytes of the end.
@@ -32,7 +34,9 @@ impl Ownership {
             .read_to_end(&mut head)?;
         let stamp = Stamp::read(&head);
 
-        let ownership = if stamp.is_some() && is_untouched(file)? {
+        let ownership = if let Some(stamp) = &stamp
+            && is_untouched(file, stamp)?
+        {
             Self::Own
         } else if has_signature(file)? {
             Self::Signed
@@ -47,8 +51,8 @@ impl Ownership {
 
 /// Whether the identifier in the trailer still matches the bytes that it was made from.
 ///
-/// A signature is filled in after the digest is taken, so a signed file never passes.
-fn is_untouched(file: &mut (impl Read + Seek)) -> io::Result<bool> {
+/// A signature is filled in after the checksum is taken, so a signed file never passes.
+fn is_untouched(file: &mut (impl Read + Seek), stamp: &Stamp) -> io::Result<bool> {
     let tail = read_tail(file, TRAILER_REACH)?;
     let tail = String::from_utf8_lossy(&tail);
     let Some((trailer, cross_references_at)) = split_trailer(&tail) else {
@@ -56,8 +60,16 @@ fn is_untouched(file: &mut (impl Read + Seek)) -> io::Result<bool> {
     };
 
     file.rewind()?;
+    let mut checked = CrcReader::new(file.take(cross_references_at));
+    io::copy(&mut checked, &mut io::sink())?;
+    if trailer.contains(&stamp.file_id(checked.crc())) {
+        return Ok(true);
+    }
+
+    // The first release took a digest of the same bytes.
+    file.rewind()?;
     let hex_digest = sha256_of(file.take(cross_references_at))?;
-    Ok(trailer.contains(&hex_digest[..2 * ID_BYTES]))
+    Ok(trailer.contains(&hex_digest[..ID_DIGITS]))
 }
 
 /// Splits the end of a file into the text before `startxref` and the offset after it.

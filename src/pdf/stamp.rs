@@ -1,13 +1,15 @@
 //! The two marks by which flowcert knows its own PDFs again: a comment near the start, and a
-//! digest at the end that any later change breaks.
+//! checksum at the end that any later change breaks.
+
+use flate2::Crc;
 
 use crate::model::Reissue;
-use crate::support::words;
+use crate::support::digest::sha256;
 
 /// A stamp lies within this many bytes of the start.
 pub const STAMP_REACH: usize = 256;
-/// How many bytes of the digest make up the file's identifier.
-pub const ID_BYTES: usize = 16;
+/// Of a file's identifier, in hexadecimal.
+pub const ID_DIGITS: usize = 32;
 const PREFIX: &str = "%flowcert ";
 
 /// What the comment says of a file. Spaces separate the parts, so each must be a single word.
@@ -61,6 +63,13 @@ impl Stamp {
         comment + "\n"
     }
 
+    /// The file's identifier (ISO 32000, 14.4). `checksum` is of everything before the
+    /// cross-references. It only has to show an edit, and is far quicker than a digest of all that.
+    pub(super) fn file_id(&self, checksum: &Crc) -> String {
+        let text = format!("{}{} {}", self.comment(), checksum.sum(), checksum.amount());
+        sha256([text.as_bytes()])[..ID_DIGITS].into()
+    }
+
     /// Finds the stamp in a file, of which only the first [`STAMP_REACH`] bytes are needed.
     pub fn read(file: &[u8]) -> Option<Self> {
         let head = String::from_utf8_lossy(&file[..file.len().min(STAMP_REACH)]);
@@ -88,10 +97,4 @@ fn reissue_in(mut parts: impl Iterator<Item = String>) -> Option<Reissue> {
         revision,
         supersedes,
     })
-}
-
-/// The file's identifier (ISO 32000, 14.4), made from a digest of everything that precedes the
-/// cross-references.
-pub fn file_id(digest: &[u8]) -> String {
-    words::hex(&digest[..ID_BYTES])
 }

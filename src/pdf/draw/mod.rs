@@ -7,6 +7,7 @@ mod painter;
 mod printer;
 mod stream;
 mod subsets;
+mod text_section;
 
 pub use drawn::{Drawn, DrawnPage, picture_name};
 pub use printer::Printer;

@@ -2,11 +2,12 @@
 
 use image::metadata::Orientation;
 use printpdf::{
-    CurTransMat, DictItem, FontId, LineDashPattern, LinePoint, Op, PaintMode, PdfFontHandle,
-    Polygon, PolygonRing, Pt, TextMatrix, WindingOrder, XObjectId, XObjectTransform,
+    CurTransMat, LineDashPattern, LinePoint, Op, PaintMode, Polygon, PolygonRing, Pt, WindingOrder,
+    XObjectId, XObjectTransform,
 };
 
 use super::subsets::SubsetId;
+use super::text_section::{Tenths, TextSection, thousandths};
 use crate::typeset::layout::{Color, Paint, Point, Rect, Run, Stroke};
 
 /// How far a Bézier handle reaches to make a quarter circle of radius 1.
@@ -23,17 +24,14 @@ pub struct PageOperations {
     stroke: Option<Stroke>,
     /// The current subset and its size.
     font: Option<(SubsetId, f32)>,
-    /// Where the last run began, or `None` outside a text section.
-    text_origin: Option<printpdf::Point>,
+    /// The text section that is open.
+    text: Option<TextSection>,
 }
 
 impl PageOperations {
     pub fn new(page_height: f32, item_count: usize) -> Self {
-        // A run of text takes up to about four: its color, its place, its font and its codes.
-        const OPS_PER_ITEM: usize = 4;
-
         Self {
-            ops: Vec::with_capacity(item_count * OPS_PER_ITEM),
+            ops: Vec::with_capacity(item_count),
             page_height,
             ..Self::default()
         }
@@ -51,55 +49,33 @@ impl PageOperations {
             self.end_text();
         }
 
-        let start = self.point(run.at);
-        let previous = match self.text_origin.replace(start) {
-            Some(previous) => previous,
-            None => {
-                self.ops.push(Op::StartTextSection);
-                printpdf::Point::default()
-            }
-        };
-        self.set_fill(run.color);
-
+        let [x, y] =
+            [run.at.x, self.page_height - run.at.y].map(|points| (points * 10.0).round() as i32);
         if run.is_turned {
-            // A quarter turn counterclockwise.
-            let matrix = TextMatrix::Raw([0.0, 1.0, -1.0, 0.0, start.x.0, start.y.0]);
-            self.ops.push(Op::SetTextMatrix { matrix });
+            self.text().turn_at(Tenths { x, y });
         } else {
-            // The cursor moves relative to the start of the previous run.
-            let step = printpdf::Point {
-                x: rounded(start.x.0 - previous.x.0),
-                y: rounded(start.y.0 - previous.y.0),
-            };
-            self.ops.push(Op::SetTextCursor { pos: step });
+            self.text().move_to(Tenths { x, y });
+        }
+
+        if self.fill != run.color {
+            self.fill = run.color;
+            self.text().set_fill(run.color);
         }
     }
 
     /// Returns whether the font differs from the one that was already set.
     pub fn set_font(&mut self, subset: SubsetId, size: f32) -> bool {
-        let size = (size * 1000.0).round() / 1000.0;
         if self.font == Some((subset, size)) {
             return false;
         }
 
         self.font = Some((subset, size));
-        self.ops.push(Op::SetFont {
-            font: PdfFontHandle::External(FontId(subset.name())),
-            size: Pt(size),
-        });
+        self.text().set_font(&subset.name(), size);
         true
     }
 
-    /// Shows text that is already coded. printpdf's own text operation would rebuild each font's
-    /// maps for every document, and that is most of its time.
-    pub fn show_codes(&mut self, codes: Vec<u8>) {
-        self.ops.push(Op::Unknown {
-            key: "Tj".into(),
-            value: vec![DictItem::String {
-                data: codes,
-                literal: true,
-            }],
-        });
+    pub fn show_codes(&mut self, codes: &[u8]) {
+        self.text().show(codes);
     }
 
     pub fn end_run(&mut self, run: &Run) {
@@ -108,10 +84,18 @@ impl PageOperations {
         }
     }
 
+    /// Opens a text section, if none is open.
+    fn text(&mut self) -> &mut TextSection {
+        self.text.get_or_insert_with(TextSection::new)
+    }
+
     /// Closes the text section, if one is open.
     pub fn end_text(&mut self) {
-        if self.text_origin.take().is_some() {
-            self.ops.push(Op::EndTextSection);
+        if let Some(section) = self.text.take() {
+            self.ops.push(Op::Unknown {
+                key: section.finish(),
+                value: Vec::new(),
+            });
         }
     }
 
@@ -290,18 +274,15 @@ fn rounded(points: f32) -> Pt {
 }
 
 fn rgb(color: Color) -> printpdf::Color {
-    let [red, green, blue] = color.channels().map(channel_fraction);
+    let [red, green, blue] = color
+        .channels()
+        .map(|channel| thousandths(channel) as f32 / 1000.0);
     printpdf::Color::Rgb(printpdf::Rgb {
         r: red,
         g: green,
         b: blue,
         icc_profile: None,
     })
-}
-
-/// Scales a channel of 0 to 255 to one of 0 to 1, with three decimals.
-fn channel_fraction(channel: u8) -> f32 {
-    (f32::from(channel) / 0.255).round() / 1000.0
 }
 
 /// The PDF matrix that turns or mirrors a picture and leaves it in its place. Turns are clockwise.

@@ -84,7 +84,8 @@ impl<'a> Painter<'a> {
             };
 
             if coded.subset != subset {
-                self.show(subset, run.size, mem::take(&mut codes));
+                self.show(subset, run.size, &codes);
+                codes.clear();
                 subset = coded.subset;
             }
             codes.extend(coded.code.to_be_bytes());
@@ -93,12 +94,12 @@ impl<'a> Painter<'a> {
                 self.drawn.text.push(coded.extracted);
             }
         }
-        self.show(subset, run.size, codes);
+        self.show(subset, run.size, &codes);
 
         self.operations.end_run(run);
     }
 
-    fn show(&mut self, subset: SubsetId, size: f32, codes: Vec<u8>) {
+    fn show(&mut self, subset: SubsetId, size: f32, codes: &[u8]) {
         if codes.is_empty() {
             return;
         }

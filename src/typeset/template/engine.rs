@@ -69,6 +69,26 @@ impl<'a> Templates<'a> {
 
 /// Indentation is for readers, and every report would otherwise copy and parse it.
 fn unindented(text: &str) -> String {
-    let lines: Vec<&str> = text.lines().map(str::trim_start).collect();
-    lines.join("\n")
+    const BLOCK_ENDS: [&str; 8] = [
+        "</td>",
+        "</tr>",
+        "</table>",
+        "</text>",
+        "</row>",
+        "</column>",
+        "</box>",
+        "<tr>",
+    ];
+
+    let mut unindented = String::with_capacity(text.len());
+    for line in text.lines().map(str::trim_start) {
+        unindented += line;
+
+        // Within a paragraph, the end of a line is a space. Between blocks it is nothing.
+        let is_one_tag = line.starts_with("{%") && line.find("%}") == Some(line.len() - 2);
+        if !line.is_empty() && !is_one_tag && !BLOCK_ENDS.iter().any(|end| line.ends_with(end)) {
+            unindented.push('\n');
+        }
+    }
+    unindented
 }
