@@ -32,7 +32,7 @@ pub fn find_program(patterns: &[PathBuf], inventory: Option<&Path>) -> Inputs<'s
     inputs
 }
 
-pub fn named_file(path: &Path) -> Box<dyn Input> {
+pub fn named_file(path: impl Into<PathBuf>) -> Box<dyn Input> {
     Box::new(DiskFile::new(path.into(), Presence::Named))
 }
 

@@ -150,7 +150,7 @@ fn what_is_rendered_in_memory_passes_a_review_in_memory() {
 }
 
 #[test]
-fn a_summary_gives_four_files() {
+fn a_summary_gives_its_files() {
     let file = sheet("");
     let shelf = Shelf::default();
     let request = SummaryRequest {
@@ -174,9 +174,17 @@ fn a_summary_gives_four_files() {
             "hydrants.geojson"
         ]
     );
-    assert_eq!(shelf.documents().len(), 4);
     assert_eq!(
-        outcome.program.unwrap().classes.map(|(_, count)| count),
+        outcome.for_the_field,
+        ["repaint.pdf", "retest.pdf", "out-of-service.pdf"]
+    );
+    assert_eq!(shelf.documents().len(), 7);
+    assert_eq!(
+        crate::model::Class::STRONGEST_FIRST.map(|class| outcome
+            .program
+            .as_ref()
+            .unwrap()
+            .count(|hydrant| hydrant.class == Some(class))),
         [1, 0, 0, 0]
     );
 }

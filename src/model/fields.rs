@@ -450,7 +450,7 @@ fields! {
     /// On a corrected test, the one whose place it takes.
     Replaces: Text in particulars.replaces {
         label: "replaced test",
-        headers: &["replaces |"],
+        headers: &["replaces/replaced |"],
         is_common_word: true,
     }
 }

@@ -1,8 +1,10 @@
 //! Runs the real program.
 
 mod commands;
+mod corrections;
 mod folders;
 mod forms;
+mod hydrants;
 mod keys;
 mod other_firms;
 mod overlays;
@@ -114,7 +116,7 @@ impl Folder {
 
         // A fixed day keeps the tests from growing too old for a review.
         let dated_commands = ["render", "check", "review", "summary"];
-        if dated_commands.iter().any(|name| line.starts_with(name)) {
+        if dated_commands.iter().any(|name| line.starts_with(name)) && !line.contains("--as-of") {
             command.args(["--as-of", "2026-12-01"]);
         }
 

@@ -67,6 +67,25 @@ fn a_test_of_one_point_with_no_doubts_keeps_its_identifier_of_version_1() {
 }
 
 #[test]
+fn an_old_report_agrees_with_a_worksheet_whose_other_columns_are_read_now() {
+    let folder = with_fixtures(&["record-v1-us.pdf"]);
+    let old = String::from_utf8(folder.read("old.csv")).unwrap();
+    let more = ["Job number,Status,", "26-114,Active,", ",,", ",,"];
+    folder.write(
+        "old.csv",
+        Vec::from_iter(
+            more.iter()
+                .zip(old.lines())
+                .map(|(more, line)| format!("{more}{line}")),
+        )
+        .join("\n"),
+    );
+
+    let ran = folder.run("review record-v1-us.pdf old.csv --format json");
+    assert_is_the_old_test(&ran.exits(0).json());
+}
+
+#[test]
 fn a_report_of_version_2_keeps_its_points_and_its_doubts() {
     let folder = with_fixtures(&["record-v2.pdf", "record-v2.csv"]);
 

@@ -209,3 +209,26 @@ fn a_link_cannot_lead_a_map_out_of_its_folder() {
         .run("check in/tests.csv")
         .says("is outside the worksheet's folder");
 }
+
+#[test]
+fn a_binder_is_in_natural_order_and_can_be_written_alone() {
+    let folder = Folder::new();
+    folder.write_rows(
+        "tests.csv",
+        &[row("T-10", "60"), row("T-9", "61"), row("T-100", "62")],
+    );
+    folder
+        .run("render tests.csv --binder out/all.pdf --binder-only")
+        .exits(0);
+    assert_eq!(folder.list("out"), ["all.pdf"]);
+
+    let text = folder.text("out/all.pdf");
+    let places = ["TestT-9·", "TestT-10·", "TestT-100·"].map(|name| text.find(name).unwrap());
+    assert!(places.is_sorted());
+
+    folder
+        .run("render tests.csv -o alone --binder-only")
+        .exits(0);
+    assert_eq!(folder.list("alone"), ["binder.pdf"]);
+    folder.run("render tests.csv --binder-only").exits(2);
+}

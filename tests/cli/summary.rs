@@ -24,23 +24,35 @@ fn hydrants(folder: &Folder, name: &str) -> Vec<String> {
 }
 
 #[test]
-fn the_sample_programs_planted_declines_are_the_ones_reported() {
+fn the_sample_programs_planted_answers_are_the_ones_given() {
     let folder = Folder::new();
-    folder
-        .run_with("summary -o out", &[&sample("program")], "")
-        .exits(1);
+    let arguments = [
+        &sample("program"),
+        "--config",
+        &sample("program/flowcert.toml"),
+    ];
+    let ran = folder.run_with("summary -o out", &arguments, "").exits(1);
+    ran.says("122 hydrants")
+        .says("Corrections took the place of 2 tests");
 
-    assert_eq!(
-        hydrants(&folder, "Declines"),
-        ["H-1017", "H-1044", "H-1066", "H-1088"]
-    );
-    assert_eq!(
-        hydrants(&folder, "Retest"),
-        ["H-1008", "H-1030", "H-1059", "H-1075", "H-1120"]
-    );
+    for (sheet, planted) in [
+        ("Declines", "H-1017 H-1044 H-1066 H-1088"),
+        (
+            "Repaint",
+            "H-1001 H-1017 H-1024 H-1026 H-1044 H-1066 H-1088 H-1097",
+        ),
+        ("Retest", "H-1008 H-1030 H-1059 H-1120 H-1121 H-1122"),
+        ("Out of service", "H-1040 H-1075"),
+        ("To check", "H-1052 H-1099"),
+        ("Not in inventory", "H-1099"),
+        ("Water left out", "H-1052"),
+    ] {
+        assert_eq!(hydrants(&folder, sheet).join(" "), planted, "{sheet}");
+    }
+    assert!(folder.text("out/repaint.pdf").contains("North·2hydrants"));
 
     let map: Value = serde_json::from_slice(&folder.read("out/hydrants.geojson")).unwrap();
-    assert_eq!(map["features"].as_array().unwrap().len(), 120);
+    assert_eq!(map["features"].as_array().unwrap().len(), 122);
     let first = &map["features"][0]["geometry"]["coordinates"];
     let degrees: Vec<i64> = first.as_array().unwrap().iter().map(rounded).collect();
     assert_eq!(degrees, [-100, 40]);
@@ -116,5 +128,5 @@ fn a_rerun_neither_counts_its_own_results_nor_replaces_anyone_elses() {
         .exits(2)
         .says("--force");
     assert_eq!(folder.read("out/results.csv"), b"mine");
-    assert_eq!(folder.list("out").len(), 4);
+    assert_eq!(folder.list("out").len(), 7);
 }

@@ -231,7 +231,7 @@ fn legend_keys() -> Vec<LegendKey> {
         let text = format!("Class {}", class.name());
         keys.push(LegendKey::marker(marker(Some(class)), text));
     }
-    keys.push(LegendKey::marker(marker(None), "No usable test"));
+    keys.push(LegendKey::marker(marker(None), "No class"));
     keys
 }
 

@@ -31,7 +31,7 @@ const INSTRUCTIONS: [&str; 6] = [
     "Type the right value over a wrong one. Leave a test as it is if you cannot improve it.",
     "A test has a row for each outlet. To add an outlet, copy a row.",
     "To withdraw a test, clear its pressures, pitot readings and flows.",
-    "Do not change the Replaces column. Save this workbook, and send it back to the office.",
+    "Do not change the Replaced test column. Save this workbook, and send it back to the office.",
 ];
 
 /// One outlet of a test. A test's first row has its other values too.

@@ -1,4 +1,5 @@
-//! Worksheets to fill in: what `flowcert init` gives a new user, a typed test, and a crew's corrections.
+//! Worksheets to fill in: what `flowcert init` gives a new user, a typed test, and a crew's
+//! corrections.
 
 mod columns;
 mod corrections;

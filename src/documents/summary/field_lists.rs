@@ -1,4 +1,5 @@
-//! The whole lists that crews take with them. Each zone begins a page, so that it can be handed out.
+//! The whole lists that crews take with them. Each zone begins a page, so that it can be handed
+//! out.
 
 use serde::Serialize;
 

@@ -36,8 +36,8 @@ fn nothing_to_replace(subject: &Subject, report: &mut Reporter) {
         && let Some(Replaced { place, .. }) = Replaced::by(test)
     {
         let message = format!(
-            "This corrects {place}, which was not read or has been changed since. It was counted as a \
-            test of its own."
+            "This corrects {place}, which was not read or has been changed since. It was counted \
+            as a test of its own."
         );
         let hint = "Give that worksheet too. If it was corrected there, delete these rows.";
         report.add(message, hint).on(subject.field(Field::Replaces));

@@ -1,7 +1,5 @@
 //! All that the user has given to one piece of work.
 
-use std::path::Path;
-
 use super::uploads::Uploads;
 use crate::disk;
 use crate::documents::starter;
@@ -129,10 +127,7 @@ impl Materials {
     pub fn program(&self, settings: &Settings) -> Inputs<'_> {
         let mut inputs = self.uploads.as_program();
         if inputs.inventory.is_none() {
-            inputs.inventory = settings
-                .inventory
-                .as_ref()
-                .map(|path| disk::named_file(Path::new(path)));
+            inputs.inventory = settings.inventory.as_ref().map(disk::named_file);
         }
         inputs
     }
