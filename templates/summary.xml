@@ -113,7 +113,7 @@
 <text keep="next" color="#555b63" padding="0 0 3 0">Hydrants whose class is not that of their cap. Where its color is not known, the cap is taken to show the class of the test before. The whole list is repaint.pdf.</text>
 {% if repaints.shown %}
 <table columns="auto * auto auto 32 32 auto" padding="1.8 5" rule="#d9dce1" keep="together">
-  {% <summary_head> %}<td>Hydrant</td><td>Location</td><td>Tested</td><td align="right">At {{ units.rating_pressure }} ({{ units.flow }})</td><td>Was</td><td>Now</td><td>Paint it</td>{% </summary_head> %}
+  {% <summary_head> %}<td>Hydrant</td><td>Location</td><td>Tested</td><td align="right">At {{ units.rating_pressure }} ({{ units.flow }})</td><td>Cap</td><td>Class</td><td>Paint it</td>{% </summary_head> %}
   {% for hydrant in repaints.shown %}
   <tr>{{ <summary_place hydrant has_zones /> }}<td>{{ hydrant.date or "–" }}</td><td align="right">{{ hydrant.flow_at_20 }}</td><td>{{ <chip class={hydrant.old_class} /> }}</td><td>{{ <chip class={hydrant.class} /> }}</td><td>{{ hydrant.class.cap }}</td></tr>
   {% endfor %}

@@ -124,7 +124,7 @@ fn print_program(program: &ProgramTally, units: System, screen: &mut Screen) {
     let mut water = format!("The tests used {} of water", units.show(program.water_used));
     if program.water_left_out > 0 {
         water += &format!(
-            ", besides {} with no flow or no duration",
+            ", besides {} with no result or no duration",
             words::count(program.water_left_out, "test")
         );
     }

@@ -4,12 +4,12 @@ use super::load::{Loaded, load};
 use super::pictures::SitePictures;
 use super::{Context, Inputs, Outcome, Stage};
 use crate::model::FlowTest;
-use crate::read;
+use crate::read::{self, Inventory};
 use crate::rules::{self, Criteria, Mode};
 use crate::support::words;
 
 pub fn check(inputs: &Inputs, context: &Context) -> Outcome {
-    match check_by(&context.criteria(Mode::Check), inputs, context) {
+    match check_by(&context.criteria(Mode::Check), inputs, None, context) {
         Some(checked) => checked.outcome,
         None => Outcome::stopped(&inputs.description),
     }
@@ -34,6 +34,7 @@ pub(super) struct Checked<'a> {
 pub(super) fn check_by<'a>(
     criteria: &Criteria,
     inputs: &'a Inputs,
+    inventory: Option<Inventory>,
     context: &Context,
 ) -> Option<Checked<'a>> {
     let Loaded {
@@ -57,6 +58,7 @@ pub(super) fn check_by<'a>(
         accounts,
         passed_over,
         tests,
+        inventory,
         findings,
         failures,
         ..Outcome::new(context)

@@ -123,7 +123,12 @@ impl Outcome {
             return;
         }
 
-        let sheets = self.accounts.iter().flat_map(|file| &file.sheets);
+        let of_inventory = self.inventory.iter().map(|inventory| &inventory.account);
+        let sheets = self
+            .accounts
+            .iter()
+            .chain(of_inventory)
+            .flat_map(|file| &file.sheets);
         let is_used = |name: &String| {
             let mut columns = sheets.clone().flat_map(|sheet| &sheet.columns);
             columns.any(|column| column.mapped_by.as_ref() == Some(name))

@@ -157,6 +157,9 @@ fn policy_notes(review: &Review, settings: &Settings) -> Vec<String> {
         let mut note = format!("These limits are not met: {limits}.");
         if has_policy && unmet.iter().any(|limit| limit.could_bind) {
             note = format!("{note} {NOT_BINDING}");
+        } else if settings.policy.is_binding {
+            note += " A drop or an age binds only if the policy gives its limit, and \
+                does not turn its rule down.";
         }
         notes.push(note);
     }

@@ -47,11 +47,8 @@ pub fn survey(inputs: &Inputs, context: &Context) -> Result<Outcome, Failure> {
         .transpose()?;
 
     Ok(
-        match check_by(&context.criteria(Mode::Check), inputs, context) {
-            Some(Checked { outcome, .. }) => Outcome {
-                inventory,
-                ..outcome
-            },
+        match check_by(&context.criteria(Mode::Check), inputs, inventory, context) {
+            Some(Checked { outcome, .. }) => outcome,
             None => Outcome::stopped(&inputs.description),
         },
     )

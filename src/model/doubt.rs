@@ -77,6 +77,8 @@ pub enum Doubt {
     },
     /// It is a correction, and the test that it names is not among those that were read.
     NothingToReplace,
+    /// It is a correction, and another of the same test and round says something else.
+    RivalCorrection,
     /// How two copies of the test in a package differ.
     Disagreement(String),
 }

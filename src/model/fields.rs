@@ -217,7 +217,7 @@ fields! {
     /// A stated result, to be checked.
     Class: Class in particulars.class {
         label: "class",
-        headers: &["class | nfpa hydrant flow", "? cap/nfpa color | hydrant"],
+        headers: &["class | nfpa hydrant flow", "? cap/nfpa/top color | hydrant"],
     }
 
     SiteElevation: Length in particulars.site_elevation {
@@ -441,7 +441,9 @@ fields! {
     InService: YesNo in particulars.in_service {
         label: "in-service mark",
         headers: &[
-            "inservice | hydrant",
+            "inservice/operable | hydrant",
+            "active flag |",
+            "? lifecycle |",
             "? status | lifecycle life cycle hydrant asset service operational",
         ],
         is_common_word: true,
@@ -456,6 +458,9 @@ fields! {
 }
 
 impl Field {
+    /// Any one of these can give a test its flow.
+    pub const FLOWS: [Self; 3] = [Self::Pitot, Self::Flow, Self::TotalFlow];
+
     /// Finds a field by its name, however that is capitalized or its words are joined.
     pub fn named(name: &str) -> Option<Self> {
         let name = name.trim().to_lowercase().replace(['-', ' '], "_");

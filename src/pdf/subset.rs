@@ -62,14 +62,15 @@ fn tag(program: &[u8]) -> String {
 }
 
 /// Converts a font's own units to thousandths of an em, with two decimals.
-fn thousandths(face: &ttf_parser::Face, units: f32) -> f32 {
+fn thousandths_of_em(face: &ttf_parser::Face, units: f32) -> f32 {
     (units * 1000.0 / f32::from(face.units_per_em()) * 100.0).round() / 100.0
 }
 
 fn descriptor(face: &ttf_parser::Face, name: &str) -> Dictionary {
     const SYMBOLIC: i64 = 4;
 
-    let metric = |units: i16| Object::Integer(thousandths(face, f32::from(units)).round() as i64);
+    let metric =
+        |units: i16| Object::Integer(thousandths_of_em(face, f32::from(units)).round() as i64);
     let bounds = face.global_bounding_box();
     let bounds = [bounds.x_min, bounds.y_min, bounds.x_max, bounds.y_max];
 
@@ -94,7 +95,7 @@ fn widths(face: &ttf_parser::Face, codes: &Codes) -> Object {
     let mut widths = Vec::with_capacity(codes.letters().len());
     for glyph in codes.remapper().remapped_gids() {
         let advance = face.glyph_hor_advance(GlyphId(glyph)).unwrap_or(0);
-        widths.push(Object::Real(thousandths(face, f32::from(advance))));
+        widths.push(Object::Real(thousandths_of_em(face, f32::from(advance))));
     }
 
     Object::Array(vec![0.into(), Object::Array(widths)])

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::model::Replaced;
+use crate::model::{Field, Replaced};
 use crate::rules::{Assessed, Finding, Topic};
 use crate::support::{group, words};
 
@@ -15,11 +15,13 @@ pub struct Crew<'a> {
     pub tests: Vec<&'a Assessed>,
 }
 
-/// Whether a crew could answer it. A column that a whole sheet lacks is for the office to supply,
-/// and a supply that falls short is no fault of the readings.
+/// Whether a crew could answer it. A column that a whole sheet lacks is for the office to supply. A
+/// supply that falls short, and a cap that is due for paint, are no fault of the readings.
 pub fn is_for_the_crew(finding: &Finding) -> bool {
-    (!finding.is_shared || finding.blocks)
-        && !matches!(finding.rule.topic, Topic::FireFlow | Topic::Demand)
+    let is_the_offices = finding.is_shared && !finding.blocks;
+    let is_of_the_supply = matches!(finding.rule.topic, Topic::FireFlow | Topic::Demand);
+    let is_of_the_cap = finding.rule.topic == Topic::Figures && finding.field == Some(Field::Class);
+    !is_the_offices && !is_of_the_supply && !is_of_the_cap
 }
 
 /// The number of the round of corrections that follows those among these tests.

@@ -18,6 +18,8 @@ pub struct Hydrant<'a> {
     pub row: Option<&'a Assessed>,
     /// Whether it is in the inventory.
     pub is_listed: bool,
+    /// Whether the inventory has a row for it in service, and another out of service.
+    pub is_listed_both_ways: bool,
     pub location: Option<&'a str>,
     pub zone: Option<&'a str>,
     pub coordinates: Option<Coordinates>,
@@ -29,7 +31,7 @@ pub struct Hydrant<'a> {
     pub has_history: bool,
     pub decline: Option<Decline<'a>>,
     pub retest: Option<Retest>,
-    /// Another usable test of the day of the one that counts.
+    /// A stronger test of the day of the one that counts.
     pub stronger_twin: Option<Rated<'a>>,
     /// Its latest row, where that gave no result and is later than the test that counts.
     pub failed_visit: Option<&'a Assessed>,
@@ -62,9 +64,17 @@ impl<'a> Hydrant<'a> {
         let Identity {
             ids,
             rows: indexes,
-            listed,
+            mut listed,
         } = identity;
         let rows: Vec<&Assessed> = indexes.iter().map(|&index| &tests[index]).collect();
+
+        // A GIS keeps the row of a hydrant that was replaced, beside the new one's.
+        let out_count = listed
+            .iter()
+            .filter(|listed| listed.is_out_of_service)
+            .count();
+        let is_listed_both_ways = (1..listed.len()).contains(&out_count);
+        listed.retain(|listed| !(is_listed_both_ways && listed.is_out_of_service));
 
         // Among equals this takes the last, which is the latest.
         let counted = indexes
@@ -82,6 +92,7 @@ impl<'a> Hydrant<'a> {
             ids,
             row,
             is_listed: !listed.is_empty(),
+            is_listed_both_ways,
             location: location.or(listed.iter().find_map(|listed| listed.location.as_deref())),
             zone: listed
                 .iter()
@@ -195,7 +206,7 @@ fn stronger_twin<'a>(latest: Rated, rows: &[&'a Assessed]) -> Option<Rated<'a>> 
         .iter()
         .filter(|row| day.is_some() && row.test.date() == day)
         .find_map(|row| row.rated())?;
-    (!std::ptr::eq(strongest.assessed, latest.assessed)).then_some(strongest)
+    (strongest.rating.flow_at_20 > latest.rating.flow_at_20).then_some(strongest)
 }
 
 /// A fall in the flow at 20 psi that is more than both the set share and the gauge error.

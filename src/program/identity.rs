@@ -40,8 +40,16 @@ pub struct Identities<'a> {
 pub struct ScatteredId<'a> {
     pub id: &'a str,
     pub places: usize,
-    /// Whether it also has rows with no position, which could be of any of them.
-    pub has_unplaced: bool,
+    /// None where all its rows have a position.
+    pub unplaced: Option<UnplacedRows>,
+}
+
+/// What became of an id's rows that have no position, and so could be of any of its places.
+#[derive(Clone, Copy)]
+pub enum UnplacedRows {
+    /// The inventory has the id in just one of them.
+    WithTheInventorys,
+    Apart,
 }
 
 /// A row that names a hydrant.
@@ -56,6 +64,12 @@ struct Sighting<'a> {
 enum SightedRow<'a> {
     Test(usize),
     Listed(&'a ListedHydrant),
+}
+
+impl Sighting<'_> {
+    fn is_listed(&self) -> bool {
+        matches!(self.row, SightedRow::Listed(_))
+    }
 }
 
 impl<'a> Identities<'a> {
@@ -125,19 +139,29 @@ impl<'a> Identities<'a> {
             return;
         }
 
-        let unplaced: Vec<Sighting> = members
-            .iter()
-            .copied()
-            .filter(|member| member.coordinates.is_none())
-            .collect();
-        self.scattered.push(ScatteredId {
+        let mut scattered = ScatteredId {
             id: spellings(&members)[0],
             places: places.len(),
-            has_unplaced: !unplaced.is_empty(),
-        });
+            unplaced: None,
+        };
+        let unplaced: Vec<Sighting> = members
+            .into_iter()
+            .filter(|member| member.coordinates.is_none())
+            .collect();
         if !unplaced.is_empty() {
-            places.push(unplaced);
+            let mut listed = places
+                .iter_mut()
+                .filter(|there| there.iter().any(Sighting::is_listed));
+            if let (Some(only), None) = (listed.next(), listed.next()) {
+                only.extend(unplaced);
+                scattered.unplaced = Some(UnplacedRows::WithTheInventorys);
+            } else {
+                places.push(unplaced);
+                scattered.unplaced = Some(UnplacedRows::Apart);
+            }
         }
+
+        self.scattered.push(scattered);
         self.hydrants
             .extend(places.iter().map(|members| Identity::of(members)));
     }
@@ -208,7 +232,7 @@ fn spellings<'a>(members: &[Sighting<'a>]) -> Vec<&'a str> {
     let mut uses: BTreeMap<&str, (bool, usize)> = BTreeMap::new();
     for member in members {
         let (is_listed, count) = uses.entry(member.id).or_default();
-        *is_listed |= matches!(member.row, SightedRow::Listed(_));
+        *is_listed |= member.is_listed();
         *count += 1;
     }
 

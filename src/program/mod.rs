@@ -7,6 +7,7 @@ pub mod history;
 mod hydrant;
 mod identity;
 mod loose_id;
+mod notes;
 mod remarks;
 mod roster;
 mod tables;

@@ -1,7 +1,7 @@
 //! What someone should check about a program's hydrants, and the findings that say so.
 
 use super::hydrant::Hydrant;
-use super::identity::{FURTHEST_APART, ScatteredId};
+use super::identity::{FURTHEST_APART, ScatteredId, UnplacedRows};
 use super::roster::Program;
 use crate::model::Coordinates;
 use crate::read::{self, FileAccount};
@@ -72,8 +72,7 @@ impl<'a> Program<'a> {
                 rule: &rules::LOOK_ALIKE_IDS,
                 hydrant: ids[0],
                 sentence: format!("{} look like one id, but were counted apart.", listed(ids)),
-                hint: "If such ids are one hydrant's, give --match-ids loose. Otherwise, make them \
-                    differ more.",
+                hint: "If such ids are one hydrant's, give --match-ids loose.",
             });
         }
         for &id in &self.ambiguous_ids {
@@ -93,13 +92,15 @@ impl<'a> Program<'a> {
         let ScatteredId {
             id,
             places,
-            has_unplaced,
+            unplaced,
         } = *scattered;
         let apart = self.settings.units().brief(FURTHEST_APART);
-        let unplaced = if has_unplaced {
-            " Its rows with no position count as one more."
-        } else {
-            ""
+        let unplaced = match unplaced {
+            Some(UnplacedRows::WithTheInventorys) => {
+                " Its rows with no position were taken for the one in the inventory."
+            }
+            Some(UnplacedRows::Apart) => " Its rows with no position count as one more.",
+            None => "",
         };
 
         Remark {

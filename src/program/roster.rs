@@ -8,9 +8,6 @@ use super::identity::{Identities, ScatteredId};
 use crate::read::Inventory;
 use crate::rules::Assessed;
 use crate::settings::Settings;
-use crate::support::words;
-
-const MOST_NAMED: usize = 6;
 
 pub struct Program<'a> {
     pub tests: &'a [Assessed],
@@ -54,54 +51,6 @@ impl<'a> Program<'a> {
             settings,
             today,
         }
-    }
-
-    /// What is worth knowing about how the hydrants were counted, and is no fault.
-    pub fn notes(&self) -> Vec<String> {
-        let mut notes = Vec::new();
-        let matched = self.matched();
-        if !matched.is_empty() {
-            let matches = matched
-                .iter()
-                .map(|hydrant| format!("{} ({})", hydrant.name(), hydrant.other_ids().join(", ")));
-            notes.push(format!(
-                "Matched ids that are written differently: {}. The workbook lists each match.",
-                words::list(matches, MOST_NAMED)
-            ));
-        }
-
-        if let Some(inventory) = self.inventory {
-            if !inventory.unnamed_rows.is_empty() {
-                let rows = &inventory.unnamed_rows;
-                notes.push(format!(
-                    "The inventory has no id on {} {}, so no hydrant was counted there.",
-                    words::plural(rows.len(), "row"),
-                    words::list(rows, MOST_NAMED)
-                ));
-            }
-            if !inventory.unknown_words.is_empty() {
-                let unknown = inventory
-                    .unknown_words
-                    .iter()
-                    .map(|word| words::quoted(word));
-                notes.push(format!(
-                    "These cap colors or statuses in the inventory are not known, \
-                    and were not used: {}.",
-                    words::list(unknown, MOST_NAMED)
-                ));
-            }
-        }
-
-        if self
-            .hydrants
-            .iter()
-            .all(|hydrant| hydrant.coordinates.is_none())
-        {
-            notes.push(
-                "No hydrant has a latitude and a longitude, so the map layer is empty.".into(),
-            );
-        }
-        notes
     }
 
     pub fn hydrants_where(&self, is_wanted: impl Fn(&&Hydrant<'a>) -> bool) -> Vec<&Hydrant<'a>> {

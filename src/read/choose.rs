@@ -14,7 +14,6 @@ const MOST_IN_A_ROW: usize = 1000;
 /// A table with more rows than this is not a part of a form.
 const MOST_ROWS: usize = 20;
 
-const FLOWS: &[Field] = &[Field::Pitot, Field::Flow, Field::TotalFlow];
 const COEFFICIENTS: &[Field] = &[Field::Coefficient, Field::ButtType, Field::KFactor];
 
 /// Whether the sheet is worth trying as a form.
@@ -186,7 +185,7 @@ fn is_lacking(header: &Header, field: Field, is_a_list: bool) -> bool {
         Field::Static | Field::Residual | Field::Hydrant | Field::Pitot => &[field][..],
         Field::Diameter => &[Field::Diameter, Field::KFactor],
         Field::Coefficient | Field::ButtType | Field::KFactor => COEFFICIENTS,
-        Field::Flow => FLOWS,
+        Field::Flow => &Field::FLOWS,
         Field::TotalFlow if !is_a_list => &[Field::TotalFlow, Field::Flow],
         Field::FlowAt20 if !is_a_list => &[Field::FlowAt20],
         _ => return false,
@@ -206,7 +205,7 @@ fn has_any(header: &Header, fields: &[Field]) -> bool {
 fn is_whole(header: &Header) -> bool {
     has_any(header, &[Field::Static])
         && has_any(header, &[Field::Residual])
-        && has_any(header, FLOWS)
+        && has_any(header, &Field::FLOWS)
 }
 
 /// The number of the last row in the unbroken run under the header.

@@ -2,113 +2,100 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use crate::model::{Doubt, Field, FlowTest, Origin, Replaced};
+use crate::model::{Doubt, FlowTest, Replaced};
 
-/// Returns the places of the tests that were replaced. A correction that changes nothing is left
-/// out, so that the original keeps its doubts.
+/// A test that a crew has changed.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Correction {
+    round: u16,
+    fingerprint: String,
+    /// Among the tests.
+    index: usize,
+}
+
+/// Returns the places of the tests that were replaced. A test that comes back as it was sent is
+/// left out, so that it neither settles the original's doubts nor undoes a later change to it.
 pub fn apply(tests: &mut Vec<FlowTest>) -> Vec<String> {
-    // The corrections of each original, by its fingerprint and its place.
-    let mut rounds: BTreeMap<(String, String), Vec<(u16, usize)>> = BTreeMap::new();
-    let mut originals = Vec::new();
-    for (index, test) in tests.iter().enumerate() {
-        match Replaced::by(test) {
-            Some(Replaced {
-                place,
-                fingerprint,
-                round,
-            }) => rounds
-                .entry((fingerprint, place))
-                .or_default()
-                .push((round, index)),
-            None => originals.push(index),
-        }
-    }
+    let mut is_kept: Vec<bool> = tests
+        .iter()
+        .map(|test| Replaced::by(test).is_none())
+        .collect();
     // A workbook of corrections may be checked by itself.
-    if rounds.is_empty() || originals.is_empty() {
+    if !is_kept.contains(&false) || !is_kept.contains(&true) {
         return Vec::new();
     }
 
-    let mut by_fingerprint: HashMap<String, Vec<usize>> = HashMap::new();
-    for index in originals {
-        by_fingerprint
-            .entry(Replaced::fingerprint_of(&tests[index]))
-            .or_default()
-            .push(index);
+    let mut originals: HashMap<String, Vec<usize>> = HashMap::new();
+    // By the fingerprint and the place of their original.
+    let mut corrections: BTreeMap<(String, String), Vec<Correction>> = BTreeMap::new();
+    for (index, test) in tests.iter().enumerate() {
+        let fingerprint = Replaced::fingerprint_of(test);
+        match Replaced::by(test) {
+            None => originals.entry(fingerprint).or_default().push(index),
+            Some(Replaced { sent, .. }) if sent == fingerprint => {}
+            Some(Replaced {
+                place,
+                original,
+                round,
+                ..
+            }) => corrections
+                .entry((original, place))
+                .or_default()
+                .push(Correction {
+                    round,
+                    fingerprint,
+                    index,
+                }),
+        }
     }
 
-    let mut is_dropped = vec![false; tests.len()];
     let mut replaced = Vec::new();
-    for ((fingerprint, place), mut corrections) in rounds {
-        corrections.sort_unstable();
-        let original = by_fingerprint
+    for ((fingerprint, place), versions) in corrections {
+        let original = originals
             .get_mut(&fingerprint)
             .and_then(|alike| take_original(alike, &place, tests));
-
-        let standing = settle(original, &corrections, tests);
-        let all = original
-            .into_iter()
-            .chain(corrections.iter().map(|&(_, index)| index));
-        for index in all {
-            is_dropped[index] = !standing.contains(&index);
+        if let Some(index) = original {
+            is_kept[index] = false;
+            replaced.push(tests[index].short_place());
         }
 
-        match original {
-            Some(original) if is_dropped[original] => replaced.push(tests[original].short_place()),
-            Some(_) => {}
-            None => {
-                for index in standing {
-                    tests[index].doubts.push(Doubt::NothingToReplace);
-                }
+        let standing = latest(versions);
+        for &index in &standing {
+            is_kept[index] = original.is_none() || !is_withdrawn(&tests[index]);
+            if original.is_none() {
+                tests[index].doubts.push(Doubt::NothingToReplace);
+            } else if standing.len() > 1 {
+                tests[index].doubts.push(Doubt::RivalCorrection);
             }
         }
     }
 
-    let mut is_dropped = is_dropped.into_iter();
-    tests.retain(|_| is_dropped.next() != Some(true));
+    let mut is_kept = is_kept.into_iter();
+    tests.retain(|_| is_kept.next() == Some(true));
     replaced
 }
 
-/// Among tests with the same readings, only the place can tell which is meant.
+/// Tests with one fingerprint are copies, so any will do where none is still in its place.
 fn take_original(alike: &mut Vec<usize>, place: &str, tests: &[FlowTest]) -> Option<usize> {
-    let at_place = alike
+    match alike
         .iter()
-        .position(|&index| tests[index].short_place() == place);
-    let position = at_place.or((alike.len() == 1).then_some(0))?;
-    Some(alike.swap_remove(position))
-}
-
-/// The versions of a test that stand. There are several only where one round has corrections that
-/// differ, since nothing says which of those is right.
-fn settle(original: Option<usize>, corrections: &[(u16, usize)], tests: &[FlowTest]) -> Vec<usize> {
-    let mut standing = Vec::from_iter(original);
-    for round in corrections.chunk_by(|one, other| one.0 == other.0) {
-        let mut changed: Vec<usize> = Vec::new();
-        for &(_, index) in round {
-            let mut known = standing.iter().chain(&changed);
-            if !known.any(|&known| says_the_same(&tests[known], &tests[index])) {
-                changed.push(index);
-            }
-        }
-        if !changed.is_empty() {
-            standing = changed;
-        }
+        .position(|&index| tests[index].short_place() == place)
+    {
+        Some(position) => Some(alike.swap_remove(position)),
+        None => alike.pop(),
     }
-    standing
 }
 
-fn says_the_same(one: &FlowTest, other: &FlowTest) -> bool {
-    let typed = |test: &FlowTest| {
-        let entries = test.entries().map(|located| located.entry);
-        Vec::from_iter(
-            entries
-                .filter(|entry| entry.field != Field::Replaces && entry.origin != Origin::Settings),
-        )
-    };
+/// The indexes of the last round's versions. There are several only where they differ, since
+/// nothing says which of those is right.
+fn latest(mut versions: Vec<Correction>) -> Vec<usize> {
+    versions.sort();
+    let last_round = versions.last().map(|version| version.round);
+    versions.retain(|version| Some(version.round) == last_round);
+    versions.dedup_by(|one, other| one.fingerprint == other.fingerprint);
+    versions.iter().map(|version| version.index).collect()
+}
 
-    let (one, other) = (typed(one), typed(other));
-    one.len() == other.len()
-        && one
-            .iter()
-            .zip(&other)
-            .all(|(one, other)| one.field == other.field && one.value.agrees_with(&other.value))
+fn is_withdrawn(test: &FlowTest) -> bool {
+    !test.has_readings() && test.particulars.in_service.get() != Some(false)
 }

@@ -83,13 +83,21 @@ pub fn add(holder: &mut impl HasFields, entry: Entry, doubts: &mut Vec<Doubt>) {
     }
 }
 
-/// A field may be given twice. Notes add up, and any other second value must agree with the first.
+/// A field may be given twice. Notes and photos add up, and a hydrant is out of service if either
+/// says so. Any other second value must agree with the first.
 fn reconcile(known: &mut Entry, second: Entry, doubts: &mut Vec<Doubt>) {
     if known.value.agrees_with(&second.value) {
         return;
     }
 
-    if second.field == Field::Notes
+    if second.field == Field::InService {
+        if known.value != Value::Flag(false) && !second.value.is_unreadable() {
+            *known = second;
+        }
+        return;
+    }
+
+    if matches!(second.field, Field::Notes | Field::Photos)
         && let (Some(notes), Some(more)) = (known.value.text(), second.value.text())
         && notes.len() < LONGEST_NOTES
     {

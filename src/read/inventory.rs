@@ -2,6 +2,7 @@
 
 use super::account::{FileAccount, SheetTests};
 use super::error::{Refusal, WorksheetError};
+use super::sheet::Grid;
 use super::table::{self, header};
 use super::{ReadOptions, sheet};
 use crate::model::{Class, Coordinates, FlowTest, Recorded, Source};
@@ -63,7 +64,23 @@ impl Inventory {
             not_in_degrees: 0,
             unknown_words: Vec::new(),
         };
+
+        // An export may have its valves and mains on other sheets.
+        let is_of_hydrants = |grid: &Grid| {
+            grid.name
+                .as_ref()
+                .is_some_and(|name| name.to_lowercase().contains("hyd"))
+        };
+        let has_own_sheet = workbook.sheets.iter().any(is_of_hydrants);
+
         for grid in &workbook.sheets {
+            if has_own_sheet && !is_of_hydrants(grid) {
+                inventory
+                    .account
+                    .sheets
+                    .push(SheetTests::skipped(grid, "not named for hydrants").account);
+                continue;
+            }
             let mut rows = 0..grid.row_count().min(MOST_ROWS_ABOVE);
             let Some(header) = rows.find_map(|index| header::of_inventory(grid, index, options))
             else {

@@ -62,6 +62,7 @@ impl StoredDoubt {
             | Doubt::BareUnit(_)
             | Doubt::Confirmed { .. }
             | Doubt::NothingToReplace
+            | Doubt::RivalCorrection
             | Doubt::Disagreement(_) => return None,
 
             Doubt::ExtraSeparator(row) => (

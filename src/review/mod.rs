@@ -1,5 +1,6 @@
 //! Judges a submitted package. It is a stranger's input: nothing in it is taken as a setting, a
-//! template or an image, and nothing from a zip is written to disk.
+//! template or an image, and nothing from a zip is written to disk. It also reads a PDF that is
+//! named to another job.
 
 mod archive;
 mod claims;

@@ -104,7 +104,7 @@ fn the_original_is_found_after_its_sheet_is_renamed_and_its_rows_move() {
     folder.write("t.csv", SHEET.replace("6O", "61"));
     let ran = summed_up(&folder, "t.csv back.xlsx");
     assert_eq!(statuses(&ran).len(), 4);
-    assert!(ran["tests"].to_string().contains("nothing-to-replace"));
+    assert!(ran["tests"].to_string().contains("unsettled-correction"));
 }
 
 #[test]
@@ -142,4 +142,55 @@ fn every_value_comes_back_as_it_went_in_either_units() {
             assert_eq!(ran["tests"][0]["source"]["file"], "t.csv", "{name} {units}");
         }
     }
+}
+
+#[test]
+fn an_untouched_row_undoes_no_other_correction() {
+    let folder = Folder::new();
+    folder.write("t.csv", SHEET);
+    summed_up(&folder, "t.csv");
+    edit(&folder, FIRST, "untouched.xlsx", &[]);
+
+    folder.write(
+        "t.csv",
+        SHEET.replace("6O", "60").replace("3,,Ex", "3,400,Ex"),
+    );
+    let ran = summed_up(&folder, "t.csv untouched.xlsx");
+    assert_eq!(
+        statuses(&ran),
+        ["H-1 complete", "H-2 complete", "H-3 complete"]
+    );
+}
+
+#[test]
+fn a_test_is_withdrawn_by_clearing_it_and_a_loose_row_joins_none() {
+    let folder = Folder::new();
+    folder.write("t.csv", SHEET);
+    summed_up(&folder, "t.csv");
+
+    edit(
+        &folder,
+        FIRST,
+        "back.xlsx",
+        &[(3, "Static", "-"), (3, "Residual", "-"), (3, "Pitot", "-")],
+    );
+    assert_eq!(
+        statuses(&summed_up(&folder, "t.csv back.xlsx")),
+        ["H-1 unusable", "H-3 complete"]
+    );
+
+    edit(
+        &folder,
+        FIRST,
+        "back.xlsx",
+        &[
+            (3, "Elevation", "400"),
+            (4, "Diameter", "2.5"),
+            (4, "Butt", "rounded"),
+            (4, "Pitot", "20"),
+        ],
+    );
+    let ran = summed_up(&folder, "t.csv back.xlsx");
+    assert!(statuses(&ran).contains(&"null unusable".into()));
+    assert_eq!(rounded(&ran["hydrants"][1]["flow_at_20_gpm"]), 1519);
 }

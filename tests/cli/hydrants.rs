@@ -209,3 +209,42 @@ fn a_printed_list_is_whole_however_long() {
     assert!(text.contains("1,001to1,049of1,049hydrants") && text.contains("Zone1·51hydrants"));
     assert!(folder.text("out/repaint.pdf").contains("Therearenone."));
 }
+
+#[test]
+fn an_inventory_is_read_as_a_gis_writes_it_and_says_what_it_lacks() {
+    let folder = Folder::new();
+    folder.write("t.csv", format!("{TESTS}\nH-1,2026-05-01,80,20,900,3"));
+    folder.write(
+        "gis.csv",
+        "FACILITYID,ADDRESS,LOCATION,LIFECYCLES,OPERABLE,BONNETCOLO\n\
+        H-1,,,Removed,,Orange\nH-1,,,Active,Yes,Red\nH-2,,,Active,No,\nH-3,,,Abandoned,Yes,",
+    );
+
+    let ran = summary(&folder, "t.csv --inventory gis.csv");
+    assert_eq!(
+        each(&ran, &["in_service", "needs_repaint"]),
+        ["true true", "false false", "false false"]
+    );
+    let notes = ran["notes"].to_string();
+    assert!(
+        notes.contains("No column was found for positions") && notes.contains("both in and out")
+    );
+}
+
+#[test]
+fn rows_with_no_position_go_with_the_inventorys_hydrant() {
+    let folder = Folder::new();
+    folder.write(
+        "t.csv",
+        format!(
+            "{TESTS},lat,lon\nH-1,2026-05-01,80,20,900,3,,\nH-1,2026-06-01,80,20,400,3,41,-100"
+        ),
+    );
+    folder.write("gis.csv", "Hydrant,Lat,Lon\nH-1,40,-100");
+
+    let ran = summary(&folder, "t.csv --inventory gis.csv");
+    assert_eq!(
+        each(&ran, &["class", "in_inventory"]),
+        ["B true", "C false"]
+    );
+}

@@ -29,8 +29,10 @@ const INSTRUCTIONS: [&str; 6] = [
     "How to correct these tests",
     "A red cell has an error, and a yellow one is worth a second look. The last column says why.",
     "Type the right value over a wrong one. Leave a test as it is if you cannot improve it.",
-    "A test has a row for each outlet. To add an outlet, copy a row.",
-    "To withdraw a test, clear its pressures, pitot readings and flows.",
+    "A test has a row for each outlet. To add one, copy a whole row. To take one out, clear its \
+     pitot reading.",
+    "Deleting a test here changes nothing. To withdraw it, clear its pressures, pitot readings and \
+     flows.",
     "Do not change the Replaced test column. Save this workbook, and send it back to the office.",
 ];
 
@@ -222,8 +224,13 @@ fn write(rows: &[CorrectionRow], units: System, created: Timestamp) -> Result<Ve
 }
 
 fn explanation<'a>(findings: impl IntoIterator<Item = &'a Finding>) -> String {
-    let said =
-        |finding: &Finding| format!("{} {}", finding.message, hint_for_reader(&finding.hint));
+    let said = |finding: &Finding| {
+        let mut hint = hint_for_reader(&finding.hint);
+        if hint.contains("delete") {
+            hint += " To delete it here, keep the row and clear its pressures and pitot readings.";
+        }
+        format!("{} {hint}", finding.message)
+    };
     let lines: Vec<String> = findings.into_iter().map(said).collect();
     words::shortened(&lines.join("\n"), LONGEST_TEXT).into_owned()
 }

@@ -41,7 +41,7 @@ pub fn render(
     let Some(Checked {
         mut outcome,
         pictures,
-    }) = check_by(&criteria, inputs, context)
+    }) = check_by(&criteria, inputs, None, context)
     else {
         return Ok(Outcome::stopped(&inputs.description));
     };

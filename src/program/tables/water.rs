@@ -44,9 +44,9 @@ pub fn left_out<'a>() -> Vec<ExportColumn<'a, &'a Assessed>> {
         column("date", 12, |row: &Assessed| Datum::date(row.test.date())),
         column("lacks", 12, |row: &Assessed| {
             Datum::text(if row.discharge.is_some() {
-                "duration"
+                "a duration"
             } else {
-                "flow"
+                "a usable flow"
             })
         }),
     ];

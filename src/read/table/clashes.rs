@@ -58,6 +58,17 @@ pub fn resolve(titles: &[Title], sample: &[Row]) -> Result<Vec<(u16, Heading)>, 
     for mut rivals in group::by_key(claimants, |one| {
         Some((one.heading.field, one.heading.number))
     }) {
+        // A GIS may have several columns about service, and any of them can put a hydrant out of
+        // it.
+        if rivals[0].heading.field == Field::InService {
+            winners.extend(
+                rivals
+                    .iter()
+                    .map(|rival| (rival.title.cell.column, rival.heading)),
+            );
+            continue;
+        }
+
         let best = rivals.iter().map(Claimant::standing).max();
         rivals.retain(|rival| Some(rival.standing()) == best);
 

@@ -48,7 +48,9 @@ impl Columns {
     ) -> Result<Self, WorksheetError> {
         axes::take(&mut titles, sample, options);
         drop_unfitting_layout(&mut titles, sample);
-        drop_common_words(&mut titles, sample);
+        if !options.is_inventory {
+            drop_common_words(&mut titles, sample);
+        }
         let has_numbered_points = number_the_points(&mut titles);
         number_the_first_outlet(&mut titles);
 

@@ -68,6 +68,11 @@ impl Grouping {
 
     /// Whether a row with no test id is more of the test above.
     fn continues(&self, row: &ReadRow, above: &FlowTest, layout: PointLayout) -> bool {
+        // A crew may sort its corrections, so only the row's own word can say whose it is.
+        if above.has(Field::Replaces) {
+            return false;
+        }
+
         let values = &row.values;
         let is_of_a_point = layout == PointLayout::Rows && values.place.point.is_some();
         let is_only_an_outlet = values.has_only(&[]) && (values.has_pitot() || is_of_a_point);

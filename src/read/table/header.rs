@@ -143,6 +143,16 @@ pub fn of_inventory(grid: &Grid, index: usize, options: &ReadOptions) -> Option<
         ) {
             title.meaning = Meaning::Other;
         }
+        // No result depends on which of an address and a location is taken.
+        if let Meaning::Field(
+            heading @ Heading {
+                field: Location | Zone,
+                ..
+            },
+        ) = &mut title.meaning
+        {
+            heading.is_vague = true;
+        }
         titles.push(title);
     }
 

@@ -43,6 +43,7 @@ const SYNONYMS: &str = "
     class classification
     color colour
     cap bonnet
+    lifecycle lifecycles
     available avail
     calculated calc computed projected
     rated rating
@@ -120,7 +121,8 @@ pub const PHRASES: &[(&str, &str)] = &[
 pub const CUT_LENGTH: usize = 10;
 /// A word that was cut is taken for the first of these that it begins.
 pub const CUT_WORDS: &str = "pressure psi hydrant diameter coefficient elevation duration reading \
-    number residual static flow flowing date size type total longitude location calibrated gpm";
+    number residual static flow flowing date size type total longitude location calibrated gpm \
+    color zone";
 
 /// Each known word, and the word that stands for it.
 static DICTIONARY: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {

@@ -13,9 +13,10 @@ pub(super) static CHECKS: &[Check] =
 static CLAIMED_FIGURE_DIFFERS: Rule = Rule {
     name: "claimed-figure-differs",
     summary: "A stated result differs from the recomputed one",
-    explanation: "A stated flow is off by over 2% and is not the recomputed one rounded to 10, 50 \
-        or 100 gpm; or, however small the difference, it is in a higher class or across the needed \
-        fire flow; or a stated class is another one. Where a known slip gives the stated figure, \
+    explanation: "A stated flow is reported if it is off by over 2%, unless it is the recomputed \
+        flow rounded to 10, 50 or 100 gpm. Any difference is reported if it raises the class, or \
+        changes whether the needed fire flow is met. A wrong stated class is reported too. \
+        Where a known slip gives the stated figure, \
         the finding names it. The recomputed figure is always the one used.",
     consequence: "This report uses the recomputed figure.",
     level_in_review: Level::Error,

@@ -10,6 +10,7 @@ mod ledger;
 mod outlets;
 mod points;
 mod pressures;
+mod printing;
 mod program;
 mod reading;
 mod signatures;
@@ -19,10 +20,11 @@ mod unusual;
 
 pub use completeness::MISSING_FIELD;
 pub(super) use implausible::IMPLAUSIBLE_READING;
+pub use printing::missing_glyphs;
 pub use program::{
     ID_IN_SEVERAL_PLACES, LATEST_VISIT_FAILED, LOOK_ALIKE_IDS, NOT_IN_DEGREES, NOT_IN_INVENTORY,
 };
-pub use reading::{DUPLICATE_TEST, missing_glyphs};
+pub use reading::DUPLICATE_TEST;
 pub(super) use unusual::UNUSUAL_VALUE;
 
 use super::Rule;
@@ -40,6 +42,7 @@ static FILES: &[&[Check]] = &[
     claims::CHECKS,
     ledger::CHECKS,
     reading::CHECKS,
+    printing::CHECKS,
     dates::CHECKS,
     design::CHECKS,
     program::CHECKS,

@@ -128,7 +128,7 @@ fn overruled_coefficient(outlet: &Outlet) -> Option<String> {
 
 static COEFFICIENT_ASSUMED: Rule = Rule {
     name: "coefficient-assumed",
-    summary: "A device was given its butt's coefficient",
+    summary: "A device has no coefficient, so the outlet's was used",
     explanation: "A diffuser or a nozzle has a coefficient or a K-factor of its own, which can be \
         far from that of the outlet that it is on. Where neither is given, the butt type's \
         coefficient is used. A hand-held pitot is no such device.",

@@ -6,7 +6,7 @@ use crate::rules::subject::Subject;
 use crate::rules::{Rule, Scope};
 
 pub(super) static CHECKS: &[Check] = &[
-    Check::Test(&NOTHING_TO_REPLACE, nothing_to_replace),
+    Check::Test(&UNSETTLED_CORRECTION, unsettled_correction),
     Check::Program(&LOOK_ALIKE_IDS),
     Check::Program(&ID_IN_SEVERAL_PLACES),
     Check::Program(&LATEST_VISIT_FAILED),
@@ -19,28 +19,32 @@ const OF_A_SUMMARY: Rule = Rule {
     ..Rule::WARNING
 };
 
-static NOTHING_TO_REPLACE: Rule = Rule {
-    name: "nothing-to-replace",
-    summary: "A correction's original was not found",
-    explanation: "A row of a crew's corrections finds the test that it replaces by that test's \
-        readings. Where no test has them, the correction counts as a test of its own.",
+static UNSETTLED_CORRECTION: Rule = Rule {
+    name: "unsettled-correction",
+    summary: "A correction could not simply replace its test",
+    explanation: "The original was not read, or has been changed since the crew was sent it, or \
+        two workbooks correct it in different ways. Each version then counts as a test of its own.",
     ..Rule::WARNING
 };
 
-fn nothing_to_replace(subject: &Subject, report: &mut Reporter) {
-    let test = subject.test;
-    if test
-        .doubts
-        .iter()
-        .any(|doubt| matches!(doubt, Doubt::NothingToReplace))
-        && let Some(Replaced { place, .. }) = Replaced::by(test)
-    {
-        let message = format!(
-            "This corrects {place}, which was not read or has been changed since. It was counted \
-            as a test of its own."
-        );
-        let hint = "Give that worksheet too. If it was corrected there, delete these rows.";
-        report.add(message, hint).on(subject.field(Field::Replaces));
+fn unsettled_correction(subject: &Subject, report: &mut Reporter) {
+    for doubt in &subject.test.doubts {
+        let (why, hint) = match doubt {
+            Doubt::NothingToReplace => (
+                "which was not read or has been changed since",
+                "Give that worksheet too. If it was corrected there, delete these rows.",
+            ),
+            Doubt::RivalCorrection => (
+                "which another workbook corrects in another way",
+                "Leave out the workbook that is out of date.",
+            ),
+            _ => continue,
+        };
+
+        if let Some(Replaced { place, .. }) = Replaced::by(subject.test) {
+            let message = format!("This corrects {place}, {why}. It counts as a test of its own.");
+            report.add(message, hint).on(subject.field(Field::Replaces));
+        }
     }
 }
 

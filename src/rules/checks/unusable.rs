@@ -188,8 +188,7 @@ fn missing_flow(subject: &Subject, report: &mut Reporter) {
         }
 
         // Point at whichever of these the sheet has a place for.
-        let places = [Field::Pitot, Field::Flow, Field::TotalFlow]
-            .map(|field| subject.point_field(point, field));
+        let places = Field::FLOWS.map(|field| subject.point_field(point, field));
         let place = places.into_iter().find(|place| place.cell.is_some());
 
         if place.is_none() && subject.test.source.shape == Shape::Table {

@@ -151,10 +151,11 @@ impl Materials {
             ChosenPolicy::File { draft, .. } => SettingsDraft::clone(draft),
         };
 
-        // The letterhead is always the user's own. That is also the only table that names files,
-        // which one that was sent must never do.
+        // These are always the user's own. They name files, which a policy that was sent must never
+        // do.
         if !matches!(self.policy, ChosenPolicy::Own) {
             draft.take_table("report", own);
+            draft.take_table("summary", own);
         }
         for choice in &self.choices {
             choice.write_into(&mut draft);

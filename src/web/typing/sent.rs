@@ -8,7 +8,7 @@ use crate::web::http::Pairs;
 
 pub const MOST_POINTS: usize = 20;
 /// At one point.
-pub const MOST_OUTLETS: usize = 10;
+pub const MOST_OUTLETS_AT_A_POINT: usize = 10;
 
 /// These are kept when another test is begun.
 const OF_THE_TESTER: &[Field] = &[

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::sent::{self, MOST_OUTLETS, MOST_POINTS, box_name};
+use super::sent::{self, MOST_OUTLETS_AT_A_POINT, MOST_POINTS, box_name};
 use crate::documents::starter::StarterColumn;
 use crate::model::typed::{TypedPoint, TypedTest, TypedValues};
 use crate::model::units::System;
@@ -202,7 +202,7 @@ impl BoxMaker<'_> {
         }
         PointBoxes {
             boxes,
-            may_grow: outlets.len() < MOST_OUTLETS,
+            may_grow: outlets.len() < MOST_OUTLETS_AT_A_POINT,
             outlets,
         }
     }

@@ -50,7 +50,7 @@ pub fn take<'a>(
                 of_outlet(claim, &mut holders.outlets[index], statements, books);
             }
             // A flow with no pitot reading may be one more outlet's.
-            ClaimOwner::Nothing if !is_their_sum(claim, &claims) => books.leave_unplaced(claim),
+            ClaimOwner::Nothing if !is_column_total(claim, &claims) => books.leave_unplaced(claim),
             ClaimOwner::Point(index) => {
                 let point = &mut holders.points[index].point;
                 if point.has(as_total) {
@@ -131,7 +131,7 @@ fn of_outlet(
 }
 
 /// Whether it is the sum of the others in its column, to within their rounding.
-fn is_their_sum(claim: &Statement, claims: &[&Statement]) -> bool {
+fn is_column_total(claim: &Statement, claims: &[&Statement]) -> bool {
     let mut sum = 0.0;
     for other in claims {
         if other.label.id == claim.label.id && other.address != claim.address {

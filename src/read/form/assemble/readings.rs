@@ -9,7 +9,7 @@ use crate::read::ledger::Reason;
 
 /// The field that the test's flow is known from.
 pub fn field_of(statements: &[Statement]) -> Field {
-    let fields = [Field::Pitot, Field::Flow, Field::TotalFlow];
+    let fields = Field::FLOWS;
     fields
         .into_iter()
         .find(|&field| is_given(statements, field))

@@ -137,7 +137,7 @@ impl LaneTable<'_, '_> {
 
         let flows = self.count(Field::Flow).max(self.count(Field::FlowAt20));
         let rows = flows.max(self.count(Field::Residual));
-        let has_flow_elsewhere = [Field::Pitot, Field::Flow, Field::TotalFlow]
+        let has_flow_elsewhere = Field::FLOWS
             .into_iter()
             .any(|field| self.is_elsewhere(field));
         let is_beside_a_test = has_flow_elsewhere && self.is_elsewhere(Field::Residual);

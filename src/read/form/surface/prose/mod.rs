@@ -21,7 +21,6 @@ use sentence::Sentence;
 /// A longer text is no letter's paragraph.
 const LONGEST_TEXT: usize = 4000;
 const MOST_IN_A_LABEL: usize = 12;
-const FLOWS: [Field; 3] = [Field::Pitot, Field::Flow, Field::TotalFlow];
 
 pub fn add<'a>(texts: &[PlacedText<'a>], surface: &mut Surface<'a>, options: &ReadOptions) {
     let mut by_sentence = Vec::new();
@@ -123,7 +122,9 @@ fn number_runs(by_sentence: &mut [Vec<Piece>]) {
         .sum();
 
     let mut runs: Vec<&mut Vec<Piece>> = by_sentence.iter_mut().collect();
-    runs.retain(|pieces| count(pieces, &[Field::Residual]) == 1 && count(pieces, &FLOWS) > 0);
+    runs.retain(|pieces| {
+        count(pieces, &[Field::Residual]) == 1 && count(pieces, &Field::FLOWS) > 0
+    });
     if statics != 1 || runs.len() < 2 {
         return;
     }
@@ -199,7 +200,7 @@ impl Asked {
         match piece.label.field() {
             Some(Static) => !self.has_any(&[Static]),
             Some(Residual) | None => !self.has_any(&[Residual]) && !self.is_a_table_of_runs(),
-            Some(Pitot | Flow) => !self.has_any(&FLOWS),
+            Some(Pitot | Flow) => !self.has_any(&Field::FLOWS),
             Some(Outlets) => self.has_pitot && !self.has_any(&[Outlets, Pitot]),
             Some(Diameter) => {
                 self.has_pitot && !self.has_any(&[Diameter, ButtType, Field::KFactor])
@@ -213,7 +214,7 @@ impl Asked {
 
     /// One column of pressures may hold the static and each residual, with no label for those.
     fn is_a_table_of_runs(&self) -> bool {
-        self.has_any(&[Field::Static]) && self.has_any(&FLOWS)
+        self.has_any(&[Field::Static]) && self.has_any(&Field::FLOWS)
     }
 }
 
