@@ -117,6 +117,8 @@ pub fn own_workbook(created: Timestamp) -> Result<Workbook, XlsxError> {
 
     let mut workbook = Workbook::new();
     workbook.set_properties(&properties);
+    // At the usual level, packing a large program's workbook is a quarter of the whole run.
+    workbook.set_zip_compression_level(2);
     Ok(workbook)
 }
 
@@ -149,7 +151,7 @@ impl ExportBook {
         columns: &[ExportColumn<Row>],
         rows: &[Row],
     ) -> Result<(), XlsxError> {
-        let sheet = self.workbook.add_worksheet_with_low_memory()?;
+        let sheet = self.workbook.add_worksheet_with_constant_memory()?;
         sheet.set_name(name)?;
         sheet.set_landscape();
 
