@@ -237,6 +237,11 @@ impl FlowTest {
     /// What settings supplied, one entry to a field.
     pub fn filled_by_settings(&self) -> Vec<Entry> {
         let mut filled = Vec::new();
+        // Most tests have none, which can be seen without copying every value.
+        if !self.has_recorded(|recorded| recorded.origin() == Some(Origin::Settings)) {
+            return filled;
+        }
+
         for LocatedEntry { entry, .. } in self.entries() {
             if entry.origin == Origin::Settings {
                 filled.push(entry);

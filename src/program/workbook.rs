@@ -1,6 +1,7 @@
 //! `results.xlsx`: the results, the findings, and the lists that crews work from.
 
 use std::io::{self, Cursor, Read};
+use std::mem;
 
 use jiff::Timestamp;
 use jiff::civil::Date;
@@ -165,10 +166,16 @@ impl ExportBook {
             sheet.write_string_with_format(0, index, &column.name, &self.formats.header)?;
         }
 
+        let mut has_format = vec![false; columns.len()];
         for (row_index, &row) in (1..).zip(rows) {
             for (index, column) in (0..).zip(columns) {
-                self.formats
-                    .write(sheet, row_index, index, column.cell(row))?;
+                let datum = column.cell(row);
+                if let Some(format) = self.formats.of_column(&datum)
+                    && !mem::replace(&mut has_format[usize::from(index)], true)
+                {
+                    sheet.set_column_format(index, format)?;
+                }
+                self.formats.write(sheet, row_index, index, datum)?;
             }
         }
 
@@ -203,6 +210,16 @@ impl CellFormats {
         }
     }
 
+    /// A column's results or dates are all alike. Their format is set once for the column, since
+    /// looking it up for each cell is slow.
+    fn of_column(&self, datum: &Datum) -> Option<&Format> {
+        match datum {
+            Datum::Computed { decimals, .. } => Some(&self.figures[usize::from(*decimals)]),
+            Datum::Date(_) => Some(&self.date),
+            _ => None,
+        }
+    }
+
     fn write(
         &self,
         sheet: &mut Worksheet,
@@ -220,15 +237,11 @@ impl CellFormats {
                     sheet.write_string(row, column, text)?;
                 }
             }
-            Datum::Number(figure) => {
+            Datum::Number(figure) | Datum::Computed { figure, .. } => {
                 sheet.write_number(row, column, figure)?;
             }
-            Datum::Computed { figure, decimals } => {
-                let format = &self.figures[usize::from(decimals)];
-                sheet.write_number_with_format(row, column, figure, format)?;
-            }
             Datum::Date(date) => {
-                sheet.write_datetime_with_format(row, column, excel_date(date)?, &self.date)?;
+                sheet.write_datetime(row, column, excel_date(date)?)?;
             }
             Datum::Class(class) => {
                 let format = &self.classes[class as usize];

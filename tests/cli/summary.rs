@@ -49,6 +49,7 @@ fn the_sample_programs_planted_answers_are_the_ones_given() {
     ] {
         assert_eq!(hydrants(&folder, sheet).join(" "), planted, "{sheet}");
     }
+    assert!(matches!(sheet(&folder, "Results")[0][2], Data::DateTime(_)));
     assert!(folder.text("out/repaint.pdf").contains("North·2hydrants"));
 
     let map: Value = serde_json::from_slice(&folder.read("out/hydrants.geojson")).unwrap();

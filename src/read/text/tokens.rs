@@ -291,6 +291,8 @@ impl Unit {
             "ft2" => return Self::spelled("sqft"),
             // Nearly every unit in a cell is one of these, and they need no taking apart.
             "psi" | "gpm" => return Self::spelled(text),
+            // Taking a whole paragraph apart would be slow, and no unit is so long.
+            _ if text.len() > 60 => return None,
             // These signs would be dropped as punctuation, though they put the figure in doubt.
             _ if text.contains(['?', '+', '%', '<', '>']) => return None,
             _ => {}
