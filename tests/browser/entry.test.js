@@ -19,6 +19,7 @@ visitTest("a test is typed, outlasts a reload, and gives its report", async (vis
   await visit.inspect("home");
   await visit.open("Enter one test");
   await visit.inspect("entry-empty");
+  assert.equal(await page.locator("[name=purpose]").count(), 1);
 
   // 839.25 × (60 / 20)^0.54
   await visit.fill(READINGS);
@@ -43,7 +44,7 @@ visitTest("a test is typed, outlasts a reload, and gives its report", async (vis
   await visit.sees("10,350 L/min at 138 kPa");
   await page.getByLabel("psi, gpm and inches").check();
   await visit.sees("2,734 gpm at 20 psi");
-  assert.equal(await page.getByLabel("Static (psi)").inputValue(), "80");
+  assert.equal(await page.getByLabel(/^Static/).inputValue(), "80");
 
   const report = await visit.download(() => visit.press("Download the report"));
   assertPrinted(report, ["H-1", "1,511 gpm at 60 psi", "2,734", "Class AA"]);

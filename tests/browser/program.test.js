@@ -27,26 +27,31 @@ visitTest("a program is summed up, sorted and exported", async (visit) => {
 
   assertPrinted(await visit.download(() => visit.press("Summary PDF")), ["452", "1,086", "1,810"]);
   const files = readdirSync(unpacked(await visit.download(() => visit.press("Everything"))));
-  assert.ok(["hydrants.geojson", "results.xlsx", "retest.pdf"].every((name) => files.includes(name)));
+  assert.ok(
+    ["hydrants.geojson", "results.xlsx", "retest.pdf"].every((name) => files.includes(name)),
+  );
 });
 
-visitTest("an inventory and matched ids give the true list, and the field gets its own", async (visit) => {
-  const { page } = visit;
-  const hydrants = () => page.locator("tbody td:first-child").allInnerTexts();
-  const messy = `${EARLIER}\nh01,2026-05-14,80,60,600,,\nH-2,2026-05-14,80,6O,250,,`;
-  const inventory = "FACILITYID,Status\nH-1,Active\nH-2,Active\nH-3,Abandoned";
+visitTest(
+  "an inventory and matched ids give the true list, and the field gets its own",
+  async (visit) => {
+    const { page } = visit;
+    const hydrants = () => page.locator("tbody td:first-child").allInnerTexts();
+    const messy = `${EARLIER}\nh01,2026-05-14,80,60,600,,\nH-2,2026-05-14,80,6O,250,,`;
+    const inventory = "FACILITYID,Status\nH-1,Active\nH-2,Active\nH-3,Abandoned";
 
-  await visit.open("Sum up a program");
-  await visit.choose([visit.file("tests.csv", messy)]);
-  await visit.sees("look like one id");
+    await visit.open("Sum up a program");
+    await visit.choose([visit.file("tests.csv", messy)]);
+    await visit.sees("look like one id");
 
-  await page.getByLabel("Or add it now").setInputFiles(visit.file("gis.csv", inventory));
-  await page.getByLabel("Match ids that look alike").check();
-  await visit.reloading(() => visit.press("Count again"));
-  assert.deepEqual(await hydrants(), ["H-1", "H-2", "H-3"]);
-  await visit.inspect("summary-with-inventory");
+    await page.getByLabel("Or add it now").setInputFiles(visit.file("gis.csv", inventory));
+    await page.getByLabel("Match ids that look alike").check();
+    await visit.reloading(() => visit.press("Count again"));
+    assert.deepEqual(await hydrants(), ["H-1", "H-2", "H-3"]);
+    await visit.inspect("summary-with-inventory");
 
-  assertPrinted(await visit.download(() => visit.press("Out-of-service list")), ["H-3"]);
-  assertPrinted(await visit.download(() => visit.press("Repaint list")), ["H-1", "1,086"]);
-  assert.match(await visit.download(() => visit.press("Each crew's corrections")), /\.xlsx$/);
-});
+    assertPrinted(await visit.download(() => visit.press("Out-of-service list")), ["H-3"]);
+    assertPrinted(await visit.download(() => visit.press("Repaint list")), ["H-1", "1,086"]);
+    assert.match(await visit.download(() => visit.press("Each crew's corrections")), /\.xlsx$/);
+  },
+);

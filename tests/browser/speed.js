@@ -2,8 +2,7 @@
 
 import { visitTest } from "./visit.js";
 
-const HEADER =
-  "Hydrant,Date,Static,Residual,Diameter,Butt type,Pitot,Duration,Elevation,Certifier";
+const HEADER = "Hydrant,Date,Static,Residual,Diameter,Butt type,Pitot,Duration,Elevation,Certifier";
 
 function median(times) {
   return Math.round(times.toSorted((one, other) => one - other)[Math.floor(times.length / 2)]);
@@ -42,7 +41,8 @@ visitTest("from a typed reading to the new graph", async (visit) => {
     box.value = residual;
     box.dispatchEvent(new Event("input", { bubbles: true }));
 
-    const isDrawn = () => document.querySelector("main svg").textContent.includes(`at ${residual} psi`);
+    const isDrawn = () =>
+      document.querySelector("main svg").textContent.includes(`at ${residual} psi`);
     do {
       await new Promise(requestAnimationFrame);
     } while (!isDrawn());

@@ -15,7 +15,7 @@ use super::http::{Answer, WebRequest};
 
 /// The boxes again, with a point or an outlet more or less, or in other units.
 pub fn fields(app: &Arc<App>, request: WebRequest) -> Answer {
-    let purpose = match request.form.text("purpose") {
+    let purpose = match request.form.text("typed_for") {
         "review" => TypingPurpose::Review,
         _ => TypingPurpose::Entry,
     };
