@@ -419,6 +419,11 @@ impl<'a> BoreWording<'a> {
 
 /// By its letters, its cap color, or both.
 pub fn class(text: &str) -> Option<Class> {
+    // This is asked of whole paragraphs too, which are slow to take apart.
+    if text.len() > 100 {
+        return None;
+    }
+
     let mut named = Vec::new();
     for word in words(text) {
         named.push(match word.as_str() {

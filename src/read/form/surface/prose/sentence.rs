@@ -158,6 +158,16 @@ impl<'a> Sentence<'a> {
                     end,
                 });
             }
+
+            // Each longer span is slow to try, and only a "per" could make more of these units.
+            let goes_on = self.is(end, "per /")
+                || self
+                    .words
+                    .get(end)
+                    .is_some_and(|next| next.text.starts_with('/'));
+            if unit.is_some_and(|unit| unit.dimension.is_hydraulic()) && !goes_on {
+                break;
+            }
         }
         found
     }
