@@ -236,32 +236,6 @@ fn drop_unfitting_layout(titles: &mut [Title], sample: &[Row]) {
 
 /// Leaves a column such as "Purpose" ignored where any of its values shows it to be something else.
 fn drop_common_words(titles: &mut [Title], sample: &[Row]) {
-    let options = ReadOptions {
-        decimal: Some(DecimalMark::Point),
-        ..ReadOptions::default()
-    };
-    let fits = |title: &Title, field: Field| {
-        let mut cells = sample.iter().filter_map(|row| row.cell(title.cell.column));
-        let is_its_value = |cell: Cell| parse_value(field, &cell.shown(), &options).is_ok();
-        match field {
-            // One odd status must not hide the hydrants that are plainly out of service.
-            Field::InService
-                if title
-                    .meaning
-                    .heading()
-                    .is_some_and(|heading| heading.is_vague) =>
-            {
-                cells.clone().next().is_none()
-                    || cells.any(|cell| choice::service(&cell.shown()).is_some())
-            }
-            // Nor may one spoiled cell turn every correction into a second test.
-            Field::InService | Field::Replaces => {
-                cells.clone().next().is_none() || cells.any(is_its_value)
-            }
-            _ => cells.all(|cell| cell.shown() == title.text || is_its_value(cell)),
-        }
-    };
-
     // Beside another column that describes a building, an odd value is a typo and must be reported.
     let is_of_a_building = |field| {
         matches!(
@@ -274,7 +248,7 @@ fn drop_common_words(titles: &mut [Title], sample: &[Row]) {
             sample
                 .iter()
                 .any(|row| row.cell(title.cell.column).is_some())
-                && fits(title, field)
+                && values_fit(title, field, sample)
         }
         _ => false,
     });
@@ -284,9 +258,38 @@ fn drop_common_words(titles: &mut [Title], sample: &[Row]) {
             continue;
         };
         let is_meant = title.mapped_by.is_some() || (has_building && is_of_a_building(field));
-        if !is_meant && !fits(title, field) {
+        if !is_meant && !values_fit(title, field, sample) {
             title.meaning = Meaning::Other;
         }
+    }
+}
+
+/// Whether the values under a common word are those of the field that it may name.
+fn values_fit(title: &Title, field: Field, sample: &[Row]) -> bool {
+    let options = ReadOptions {
+        decimal: Some(DecimalMark::Point),
+        ..ReadOptions::default()
+    };
+    let is_its_value = |cell: Cell| parse_value(field, &cell.shown(), &options).is_ok();
+    let is_vague = title
+        .meaning
+        .heading()
+        .is_some_and(|heading| heading.is_vague);
+
+    let mut cells = sample
+        .iter()
+        .filter_map(|row| row.cell(title.cell.column))
+        .peekable();
+    if cells.peek().is_none() {
+        return true;
+    }
+
+    match field {
+        // One odd status must not hide the hydrants that are plainly out of service.
+        Field::InService if is_vague => cells.any(|cell| choice::service(&cell.shown()).is_some()),
+        // Nor may one spoiled cell turn every correction into a second test.
+        Field::InService | Field::Replaces => cells.any(is_its_value),
+        _ => cells.all(|cell| cell.shown() == title.text || is_its_value(cell)),
     }
 }
 
