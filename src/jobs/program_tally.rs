@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::model::Class;
 use crate::model::units::{Flow, Volume};
-use crate::program::{Hydrant, Program, WaterUsed};
+use crate::program::{Hydrant, Program};
 
 pub struct ProgramTally {
     /// In natural order of id.
@@ -42,7 +42,7 @@ impl ProgramTally {
             declines.push((hydrant.name(), decline.percent));
         }
 
-        let water = WaterUsed::of(program.tests);
+        let water = &program.water;
         let has_inventory = program.inventory.is_some();
         Self {
             hydrants: program

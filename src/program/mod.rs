@@ -19,8 +19,9 @@ pub use csv::csv;
 pub use geojson::geojson;
 pub use hydrant::{Hydrant, Retest};
 pub use roster::Program;
+pub use tables::Datum;
 pub use water::WaterUsed;
-pub use workbook::{own_workbook, workbook};
+pub use workbook::{LONGEST_TEXT, excel_date, own_workbook, workbook};
 
 /// Whether these bytes are an export as flowcert wrote it.
 pub fn is_export(bytes: &[u8]) -> bool {

@@ -2,25 +2,17 @@
 
 use super::hydrant::Hydrant;
 use super::identity::{FURTHEST_APART, ScatteredId, UnplacedRows};
-use super::roster::Program;
+use super::roster::{Program, Remark};
 use crate::model::Coordinates;
 use crate::read::{self, FileAccount};
-use crate::rules::{self, Criteria, FileFinding, Rule, Status};
+use crate::rules::{self, Criteria, FileFinding, Status};
 use crate::support::{group, words};
 
 /// A finding gives this many of its remarks. The workbook has them all.
 const MOST_SAID: usize = 3;
 
-pub struct Remark<'a> {
-    pub rule: &'static Rule,
-    pub hydrant: &'a str,
-    pub sentence: String,
-    pub hint: &'static str,
-}
-
 impl<'a> Program<'a> {
-    /// Those of one rule stand together.
-    pub fn remarks(&self) -> Vec<Remark<'a>> {
+    pub(super) fn find_remarks(&self) -> Vec<Remark<'a>> {
         let mut remarks = Vec::new();
         self.add_look_alikes(&mut remarks);
         remarks.extend(self.scattered.iter().map(|id| self.in_several_places(id)));
@@ -40,7 +32,7 @@ impl<'a> Program<'a> {
         criteria: &Criteria,
     ) -> Vec<FileFinding> {
         let mut findings = Vec::new();
-        for alike in group::by_key(self.remarks(), |remark| Some(remark.rule)) {
+        for alike in group::by_key(&self.remarks, |remark| Some(remark.rule)) {
             let said: Vec<&str> = alike
                 .iter()
                 .take(MOST_SAID)

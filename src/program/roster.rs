@@ -5,8 +5,9 @@ use jiff::civil::Date;
 use super::history::History;
 use super::hydrant::{Decline, Hydrant, Retest};
 use super::identity::{Identities, ScatteredId};
+use super::water::WaterUsed;
 use crate::read::Inventory;
-use crate::rules::Assessed;
+use crate::rules::{Assessed, Rule};
 use crate::settings::Settings;
 
 pub struct Program<'a> {
@@ -18,10 +19,20 @@ pub struct Program<'a> {
     pub look_alikes: Vec<Vec<&'a str>>,
     pub(super) ambiguous_ids: Vec<&'a str>,
     pub(super) scattered: Vec<ScatteredId<'a>>,
+    /// What someone should check about the hydrants. Those of one rule stand together.
+    pub remarks: Vec<Remark<'a>>,
+    pub water: WaterUsed<'a>,
     /// The names of files that could not be read, whose tests are missing here.
     pub unread: Vec<String>,
     pub settings: &'a Settings,
     pub today: Date,
+}
+
+pub struct Remark<'a> {
+    pub rule: &'static Rule,
+    pub hydrant: &'a str,
+    pub sentence: String,
+    pub hint: &'static str,
 }
 
 impl<'a> Program<'a> {
@@ -40,17 +51,21 @@ impl<'a> Program<'a> {
             .into_iter()
             .map(|identity| Hydrant::of(identity, tests, &history, settings, today));
 
-        Self {
+        let mut program = Self {
             tests,
             inventory,
             hydrants: hydrants.collect(),
             look_alikes: identities.look_alikes,
             ambiguous_ids: identities.ambiguous,
             scattered: identities.scattered,
+            remarks: Vec::new(),
+            water: WaterUsed::of(tests),
             unread,
             settings,
             today,
-        }
+        };
+        program.remarks = program.find_remarks();
+        program
     }
 
     pub fn hydrants_where(&self, is_wanted: impl Fn(&&Hydrant<'a>) -> bool) -> Vec<&Hydrant<'a>> {

@@ -11,7 +11,6 @@ use rust_xlsxwriter::{
 
 use super::roster::Program;
 use super::tables::{self, Datum, ExportColumn, FindingRow};
-use super::water::WaterUsed;
 use crate::model::Class;
 use crate::support::{failure, words};
 use crate::typeset::layout::Color;
@@ -25,7 +24,7 @@ const MOST_PROPERTY_BYTES: u64 = 10_000;
 /// Within Excel's limit for a sheet, with room for the header.
 const MOST_ROWS: usize = 1_000_000;
 /// Within Excel's limit for a cell, even if every character is one that Excel counts twice.
-const LONGEST_TEXT: usize = 16_000;
+pub const LONGEST_TEXT: usize = 16_000;
 /// In characters.
 const FILTER_BUTTON_WIDTH: usize = 4;
 
@@ -72,7 +71,7 @@ pub fn workbook(program: &Program, created: Timestamp) -> io::Result<Vec<u8>> {
 fn write_tables(program: &Program, created: Timestamp) -> Result<Vec<u8>, XlsxError> {
     let units = program.settings.units();
     let tests = program.tests;
-    let (remarks, water) = (program.remarks(), WaterUsed::of(tests));
+    let Program { remarks, water, .. } = program;
     let mut book = ExportBook {
         workbook: own_workbook(created)?,
         formats: CellFormats::new(),
@@ -88,7 +87,7 @@ fn write_tables(program: &Program, created: Timestamp) -> Result<Vec<u8>, XlsxEr
         &tables::out_of_service(units),
         &program.out_of_service(),
     )?;
-    book.add_table("To check", &tables::remarks(), &Vec::from_iter(&remarks))?;
+    book.add_table("To check", &tables::remarks(), &Vec::from_iter(remarks))?;
     book.add_table("Matched ids", &tables::matches(units), &program.matched())?;
     book.add_table(
         "Not in inventory",
@@ -262,6 +261,6 @@ fn class_format(class: Class) -> Format {
         .set_align(FormatAlign::Center)
 }
 
-fn excel_date(date: Date) -> Result<ExcelDateTime, XlsxError> {
+pub fn excel_date(date: Date) -> Result<ExcelDateTime, XlsxError> {
     ExcelDateTime::from_ymd(date.year() as u16, date.month() as u8, date.day() as u8)
 }

@@ -4,14 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 
 use jiff::Timestamp;
-use rust_xlsxwriter::{ExcelDateTime, Format, FormatAlign, Note, Worksheet, XlsxError};
+use rust_xlsxwriter::{Format, FormatAlign, Note, Worksheet, XlsxError};
 
 use super::columns::StarterColumn;
 use super::workbook::write_header;
 use crate::documents::hint_for_reader;
 use crate::model::units::System;
 use crate::model::{Doubt, Entry, Field, FieldKind, FlowTest, HasFields, Origin, Replaced, Value};
-use crate::program::{self, Crew};
+use crate::program::{self, Crew, Datum, LONGEST_TEXT};
 use crate::rules::{Assessed, Finding, Severity};
 use crate::support::words;
 
@@ -20,8 +20,6 @@ const LEADING: [Field; 2] = [Field::Hydrant, Field::Date];
 /// Without these the sheet would not be known for a table of tests.
 const ALWAYS: [Field; 3] = [Field::Static, Field::Residual, Field::Pitot];
 const EXPLANATION_WIDTH: f64 = 70.0;
-/// Within Excel's limit for a cell or a note.
-const LONGEST_TEXT: usize = 16_000;
 /// Excel is slow to open a sheet with very many. Later faults are still marked and explained.
 const MOST_NOTES: usize = 2000;
 
@@ -258,12 +256,11 @@ fn write_value(
     units: System,
     format: &Format,
 ) -> Result<(), XlsxError> {
-    if let Some(figure) = value.figure(units) {
-        // Rounding to nine places undoes the noise of a conversion to US units and back.
-        sheet.write_number_with_format(line, place, (figure * 1e9).round() / 1e9, format)?;
-    } else if let Value::Date(date) = value
-        && let Ok(date) =
-            ExcelDateTime::from_ymd(date.year() as u16, date.month() as u8, date.day() as u8)
+    let datum = Datum::recorded(value, units);
+    if let Datum::Number(figure) = datum {
+        sheet.write_number_with_format(line, place, figure, format)?;
+    } else if let Datum::Date(date) = datum
+        && let Ok(date) = program::excel_date(date)
     {
         sheet.write_datetime_with_format(line, place, date, format)?;
     } else {

@@ -114,9 +114,9 @@ impl<'a> SummaryView<'a> {
             out_of_service: Excerpt::of(program.out_of_service(), view),
             matched: Excerpt::of(program.matched(), view),
             look_alikes: nonzero(program.look_alikes.len()),
-            remarks: Excerpt::of(remarks_in_turn(program), |sentence| sentence),
+            remarks: Excerpt::of(remarks_in_turn(program), String::from),
             inventory: InventoryView::of(program),
-            water: WaterView::of(tests, units),
+            water: WaterView::of(&program.water, units),
             faults: faults(tests),
             settings: disclosures::departures(settings, Mode::Check),
         }
@@ -128,15 +128,15 @@ fn how_many(hydrants: &[Hydrant], is_counted: fn(&&Hydrant) -> bool) -> Option<S
 }
 
 /// The first of each rule, then the second of each, and so on, so that an excerpt has every kind.
-fn remarks_in_turn(program: &Program) -> Vec<String> {
+fn remarks_in_turn<'p>(program: &'p Program) -> Vec<&'p str> {
     let mut remarks = Vec::new();
-    for alike in group::by_key(program.remarks(), |remark| Some(remark.rule)) {
+    for alike in group::by_key(&program.remarks, |remark| Some(remark.rule)) {
         remarks.extend(alike.into_iter().enumerate());
     }
     remarks.sort_by_key(|(turn, _)| *turn);
     remarks
         .into_iter()
-        .map(|(_, remark)| remark.sentence)
+        .map(|(_, remark)| remark.sentence.as_str())
         .collect()
 }
 

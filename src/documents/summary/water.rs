@@ -5,7 +5,6 @@ use serde::Serialize;
 use super::excerpt::nonzero;
 use crate::model::units::System;
 use crate::program::WaterUsed;
-use crate::rules::Assessed;
 use crate::support::words;
 
 const MOST_NAMED: usize = 6;
@@ -22,9 +21,7 @@ pub struct WaterView {
 }
 
 impl WaterView {
-    pub fn of(tests: &[Assessed], units: System) -> Self {
-        let water = WaterUsed::of(tests);
-
+    pub fn of(water: &WaterUsed, units: System) -> Self {
         let mut years = Vec::new();
         for (year, used) in water.years.iter().filter(|(_, used)| used.counted > 0) {
             let year = year.map_or("No date".into(), |year| year.to_string());

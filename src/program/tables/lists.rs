@@ -5,7 +5,7 @@ use super::datum::Datum;
 use crate::model::units::System;
 use crate::model::{FieldKind, FlowTest};
 use crate::program::hydrant::{Decline, Hydrant, Retest, ServiceSource};
-use crate::program::remarks::Remark;
+use crate::program::roster::Remark;
 
 type RetestRow<'a> = (&'a Hydrant<'a>, Retest);
 type DeclineRow<'a> = (&'a Hydrant<'a>, Decline<'a>);
