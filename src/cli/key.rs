@@ -12,7 +12,7 @@ use super::options::PASSWORD_VARIABLE;
 use super::text::Screen;
 use crate::disk;
 use crate::jobs::{Outcome, file_stem};
-use crate::pdf::signature::{KeyRequest, NewKey};
+use crate::pdf::signature::{KeyRequest, NewKey, USUAL_YEARS};
 use crate::support::failure::{Failure, Remedy};
 use crate::support::words;
 
@@ -25,7 +25,8 @@ pub struct KeyArguments {
     #[arg(long, value_name = "NAME")]
     organization: Option<String>,
     /// How long it can be signed with
-    #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u8).range(1..=20))]
+    #[arg(long, default_value_t = USUAL_YEARS)]
+    #[arg(value_parser = clap::value_parser!(u8).range(1..=20))]
     years: u8,
     /// The folder to write to [default: the current one]
     #[arg(long, short, value_name = "DIR")]

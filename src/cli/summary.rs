@@ -71,22 +71,17 @@ fn print(outcome: &Outcome, folder: &Path, screen: &mut Screen) {
         print_program(program, outcome.units, screen);
     }
     if !outcome.written.is_empty() {
-        let files = words::list(
-            outcome.written.iter().map(|place| names::file_name(place)),
-            4,
-        );
+        let files = file_names(&outcome.written);
         screen.line(&format!("Wrote {files} to {}.", folder.display()));
     }
     if !outcome.for_the_field.is_empty() {
-        let files = words::list(
-            outcome
-                .for_the_field
-                .iter()
-                .map(|place| names::file_name(place)),
-            8,
-        );
+        let files = file_names(&outcome.for_the_field);
         screen.paragraph("", &format!("For the field, it also wrote {files}."));
     }
+}
+
+fn file_names(places: &[String]) -> String {
+    words::list(places.iter().map(|place| names::file_name(place)), 8)
 }
 
 fn print_program(program: &ProgramTally, units: System, screen: &mut Screen) {

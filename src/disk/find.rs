@@ -11,7 +11,7 @@ use super::occupant::stamp_of;
 use crate::jobs::{Input, Inputs, Presence};
 use crate::read::has_worksheet_extension;
 use crate::support::failure::Failure;
-use crate::support::words;
+use crate::support::{names, words};
 
 /// From a folder, this takes only what may be a worksheet.
 pub fn find_worksheets(patterns: &[PathBuf]) -> Inputs<'static> {
@@ -125,7 +125,9 @@ impl<'a> Search<'a> {
         let count_before = self.found.len() + self.failures.len();
 
         let with_hidden = self.with_hidden;
-        let is_shown = |entry: &DirEntry| with_hidden || !is_clutter(entry.path());
+        let is_shown = |entry: &DirEntry| {
+            with_hidden || !names::is_clutter(&entry.file_name().to_string_lossy())
+        };
         let walk = WalkDir::new(folder).min_depth(1).sort_by_file_name();
         for entry in walk.into_iter().filter_entry(is_shown) {
             match entry {
@@ -194,16 +196,8 @@ fn real_path(path: &Path) -> PathBuf {
     resolved.unwrap_or_else(|_| path.to_owned())
 }
 
-/// Excel's lock files. A shell's wildcard takes these in, so they are passed over even by name.
+/// A shell's wildcard takes these in, so they are passed over even by name.
 fn is_lock_file(path: &Path) -> bool {
-    name_starts_with(path, "~$")
-}
-
-fn is_clutter(path: &Path) -> bool {
-    is_lock_file(path) || name_starts_with(path, ".")
-}
-
-fn name_starts_with(path: &Path, start: &str) -> bool {
     path.file_name()
-        .is_some_and(|name| name.to_string_lossy().starts_with(start))
+        .is_some_and(|name| names::is_lock_file(&name.to_string_lossy()))
 }

@@ -14,23 +14,27 @@ pub struct ContentsEntry<'a> {
     pub page: usize,
 }
 
-/// One part of the contents of a binder of `count` reports.
-pub fn contents(
-    press: &Press,
-    entries: &[ContentsEntry],
-    count: usize,
-    is_first: bool,
-    is_signed: bool,
-    is_alone: bool,
-) -> Result<Composed, Failure> {
+/// A very long list is laid out a part at a time.
+pub struct ContentsPart<'a> {
+    pub entries: &'a [ContentsEntry<'a>],
+    pub is_first: bool,
+    /// How many reports the whole binder has.
+    pub count: usize,
+    /// Whether any of them has a signed original.
+    pub is_signed: bool,
+    /// Whether they were not written as separate files too.
+    pub is_alone: bool,
+}
+
+pub fn contents(press: &Press, part: &ContentsPart) -> Result<Composed, Failure> {
     let units = press.settings.units();
-    let reports = entries.iter().map(|entry| EntryView::of(entry, units));
+    let reports = part.entries.iter().map(|entry| EntryView::of(entry, units));
 
     let view = ContentsView {
-        count: words::count(count, "report"),
-        is_signed,
-        is_alone,
-        is_first,
+        count: words::count(part.count, "report"),
+        is_signed: part.is_signed,
+        is_alone: part.is_alone,
+        is_first: part.is_first,
         reports: reports.collect(),
     };
     press.compose("contents.xml", &view, Artwork::NONE)
@@ -40,9 +44,7 @@ pub fn contents(
 struct ContentsView<'a> {
     count: String,
     is_signed: bool,
-    /// Whether the reports were not written as separate files too.
     is_alone: bool,
-    /// False for the later parts of a very long list, which is laid out a part at a time.
     is_first: bool,
     reports: Vec<EntryView<'a>>,
 }

@@ -18,6 +18,7 @@ mod letter;
 mod of_test;
 mod outlets;
 mod overprint;
+mod palette;
 mod particulars;
 mod points;
 mod press;
@@ -28,10 +29,11 @@ mod summary;
 #[cfg(test)]
 mod tests;
 mod working;
+pub mod worksheets;
 
 pub use building::FIRE_FLOW_BASIS;
 pub use comparison::ComparisonView;
-pub use contents::{ContentsEntry, contents};
+pub use contents::{ContentsEntry, ContentsPart, contents};
 pub use design::DesignView;
 pub use disclosures::{departures, filled_values};
 pub use findings::hint_for_reader;

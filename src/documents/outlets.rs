@@ -77,26 +77,16 @@ fn coefficient(outlet: &Outlet, basis: Basis, units: System) -> Option<String> {
 
 /// A field in words, or as it was typed where it could not be read. None where it is blank.
 fn as_recorded<T>(recorded: &Recorded<T>, in_words: fn(&T) -> &str) -> Option<String> {
-    let text = match recorded {
-        Recorded::Blank => return None,
-        Recorded::Read(value, _) => in_words(value),
-        Recorded::Unreadable(boxed) => {
-            let (unreadable, _) = &**boxed;
-            &unreadable.text
-        }
-    };
+    let text = recorded
+        .as_ref()
+        .map(in_words)
+        .or(recorded.unreadable_text())?;
     Some(marked(text.to_owned(), recorded))
 }
 
 /// Adds the mark to a cell's text if settings supplied the field behind it.
 fn marked<T>(mut text: String, recorded: &Recorded<T>) -> String {
-    let is_from_settings = match recorded {
-        Recorded::Blank => false,
-        Recorded::Read(_, origin) => *origin == Origin::Settings,
-        Recorded::Unreadable(boxed) => matches!(**boxed, (_, Origin::Settings)),
-    };
-
-    if is_from_settings {
+    if recorded.origin() == Some(Origin::Settings) {
         text += SETTINGS_MARK;
     }
     text

@@ -1,14 +1,14 @@
 //! Text that goes on a page after its template has been laid out.
 
+use super::palette::{MUTED, RED};
 use crate::support::words;
 use crate::typeset::fonts::{FaceId, Fonts};
-use crate::typeset::layout::{Color, Item, Page, Point, Run};
+use crate::typeset::layout::{Item, Page, Point, Run};
 
 /// Writes INCOMPLETE in the page's top margin, unless the page says so already. Thus no template,
 /// however it was changed, can pass an incomplete test off as a complete one.
 pub fn mark_incomplete(page: &mut Page) {
     const MARK: &str = "INCOMPLETE";
-    const RED: Color = Color(0xb0_2a2a);
 
     if page.runs().any(|run| run.text == MARK) {
         return;
@@ -28,7 +28,6 @@ pub fn mark_incomplete(page: &mut Page) {
 pub fn number_in_binder(page: &mut Page, number: usize, fonts: &Fonts) {
     const SIZE: f32 = 7.0;
     const ABOVE_EDGE: f32 = 16.0;
-    const GRAY: Color = Color(0x55_5b63);
 
     let text = format!("Binder page {}", words::number(number));
     let width = fonts.width(FaceId::REGULAR, SIZE, &text);
@@ -38,7 +37,7 @@ pub fn number_in_binder(page: &mut Page, number: usize, fonts: &Fonts) {
         text,
         face: FaceId::REGULAR,
         size: SIZE,
-        color: GRAY,
+        color: MUTED,
         is_turned: false,
     }));
 }

@@ -60,12 +60,8 @@ impl ResultView {
 }
 
 /// "65 psi static, 48 psi residual at 787 gpm: 1,332 gpm at 20 psi, class A"
-pub fn in_a_line(
-    Rated {
-        assessed, rating, ..
-    }: Rated,
-    units: System,
-) -> String {
+pub fn in_a_line(test: Rated, units: System) -> String {
+    let (assessed, rating) = (test.assessed, test.rating);
     let point = match assessed.rated_number() {
         Some(number) => format!(" (point {number} of {})", assessed.test.points.len()),
         None => String::new(),

@@ -3,8 +3,6 @@
 use crate::model::units::{Bore, Flow, KFactor, Pressure, SLACK};
 use crate::model::{Butt, Outlet};
 
-/// From this bore up, an outlet is taken not to run full.
-pub const LARGE_BORE: Bore = Bore(3.5 - SLACK);
 /// Table 4.10.2: pitot psi and factor.
 const PUMPER_FACTORS: [(f64, f64); 6] = [
     (2.0, 0.97),
@@ -14,15 +12,6 @@ const PUMPER_FACTORS: [(f64, f64); 6] = [
     (6.0, 0.84),
     (7.0, 0.83),
 ];
-
-pub fn butt_coefficient(butt: Butt) -> f64 {
-    match butt {
-        Butt::Rounded | Butt::Pumper => 0.90,
-        Butt::Square => 0.80,
-        Butt::Projecting => 0.70,
-        Butt::FlowTube => 0.95,
-    }
-}
 
 /// Linear between the table's rows, and level beyond its ends.
 pub fn pumper_factor(pitot: Pressure) -> f64 {
@@ -40,7 +29,7 @@ pub fn pumper_factor(pitot: Pressure) -> f64 {
 pub fn highest_metered_flow(static_pressure: Pressure, constant: f64) -> Flow {
     let wide_open = Basis::Orifice {
         bore: Bore(4.5),
-        coefficient: butt_coefficient(Butt::Rounded),
+        coefficient: Butt::Rounded.coefficient(),
         pumper_factor: None,
         pitot: static_pressure,
     };
@@ -139,14 +128,14 @@ fn orifice(outlet: &Outlet) -> Option<Basis> {
     let bore = outlet.diameter.get()?;
     let pitot = outlet.pitot.get()?;
     let butt = outlet.butt_type.get();
-    let coefficient = outlet.coefficient.get().or(butt.map(butt_coefficient))?;
+    let coefficient = outlet.coefficient.get().or(butt.map(Butt::coefficient))?;
 
     let is_pumper = match (butt, outlet.pumper.get()) {
         // A flow tube straightens the stream, so that even a large one runs full.
         (Some(Butt::FlowTube), _) => false,
         (Some(Butt::Pumper), _) => true,
         (_, Some(is_marked)) => is_marked,
-        (_, None) => bore >= LARGE_BORE && is_plain_butt_coefficient(coefficient),
+        (_, None) => bore.is_large() && is_plain_butt_coefficient(coefficient),
     };
 
     let pumper_factor = is_pumper.then(|| pumper_factor(pitot));
@@ -162,7 +151,7 @@ fn orifice(outlet: &Outlet) -> Option<Basis> {
 fn is_plain_butt_coefficient(coefficient: f64) -> bool {
     [Butt::Rounded, Butt::Square, Butt::Projecting]
         .iter()
-        .any(|butt| (butt_coefficient(*butt) - coefficient).abs() < SLACK)
+        .any(|butt| (butt.coefficient() - coefficient).abs() < SLACK)
 }
 
 /// The flow of one point of a test.

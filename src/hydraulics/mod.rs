@@ -19,9 +19,7 @@ mod tolerance;
 pub use adjustment::{Adjustment, DesignPolicy, LeadIn, PSI_PER_FOOT, SafetyFactor, SafetyMethod};
 pub use claims::{Agreement, Comparison, compare};
 pub use design::{Demand, Design, FireFlow, INPUT_PAIRS, Step};
-pub use discharge::{
-    Basis, Discharge, LARGE_BORE, OutletFlow, butt_coefficient, highest_metered_flow, pumper_factor,
-};
+pub use discharge::{Basis, Discharge, OutletFlow, highest_metered_flow, pumper_factor};
 pub use fire_flow::{
     BuildingNeed, FireFlowPolicy, FireFlowRow, Reduction, Requirement, SMALL_DWELLING,
 };

@@ -1,7 +1,7 @@
 //! The known slips of arithmetic, and which of them would give a stated flow.
 
 use super::tolerance::is_near;
-use super::{Basis, OutletFlow, PointResult, RATING_PRESSURE, Supply, butt_coefficient};
+use super::{Basis, OutletFlow, PointResult, RATING_PRESSURE, Supply};
 use crate::model::units::Flow;
 use crate::model::{Allowance, Butt, StatedFigure};
 
@@ -56,7 +56,7 @@ pub(super) fn in_discharge(outlets: &[OutletFlow], ours: Flow, constant: f64) ->
     ] {
         add(
             Slip::OtherButt(butt),
-            total(Some(butt_coefficient(butt)), PumperFactor::Kept),
+            total(Some(butt.coefficient()), PumperFactor::Kept),
         );
     }
 

@@ -2,7 +2,9 @@
 
 use std::io::{self, Cursor, Read, Seek};
 
-use crate::support::failure::Failure;
+use crate::read::sheet::SheetError;
+use crate::read::sheet::limits::Limit;
+use crate::support::failure::{Failure, Remedy};
 
 /// Named bytes. They are opened only when needed, since a package can be larger than memory.
 pub trait Input: Sync {
@@ -37,6 +39,20 @@ pub struct Inputs<'a> {
     pub failures: Vec<Failure>,
     /// All that was asked for, as the place of a failure that is about the whole of it.
     pub description: String,
+}
+
+/// The whole of a file. None where it is over the limit for one.
+pub(super) fn bytes_within_limit(input: &dyn Input) -> Result<Option<Vec<u8>>, Failure> {
+    let bytes = input.open()?.read_at_most(Limit::FileSize.most());
+    bytes.map_err(|error| Failure::reading(input.name(), &error))
+}
+
+pub(super) fn bytes_of(input: &dyn Input) -> Result<Vec<u8>, Failure> {
+    bytes_within_limit(input)?.ok_or_else(|| too_large(input))
+}
+
+pub(super) fn too_large(input: &dyn Input) -> Failure {
+    SheetError::OverLimit(Limit::FileSize).at(input.name())
 }
 
 pub trait SeekableRead: Read + Seek {}

@@ -2,14 +2,13 @@
 
 use rayon::prelude::*;
 
+use super::input::{bytes_within_limit, too_large};
 use super::{Context, Input, Inputs, Presence, Stage};
 use crate::model::FlowTest;
 use crate::program;
-use crate::read::sheet::SheetError;
-use crate::read::sheet::limits::Limit;
 use crate::read::{self, DATA_EXTENSIONS, FileAccount, LOOSE_EXTENSIONS, PassedOver, Worksheet};
 use crate::review;
-use crate::support::failure::{Failure, Remedy};
+use crate::support::failure::Failure;
 use crate::support::names::has_extension;
 
 const UNOPENED: &str = "could not be opened as a worksheet; give it by name to see why";
@@ -88,11 +87,10 @@ fn read_file(input: &dyn Input, is_alone: bool, context: &Context) -> Result<Fil
     let settings = context.settings;
     let is_stray = input.presence() != Presence::Named;
     let is_stray_data = is_stray && has_extension(name, DATA_EXTENSIONS);
-    let bytes = match input.open()?.read_at_most(Limit::FileSize.most()) {
-        Ok(Some(bytes)) => bytes,
-        Ok(None) if is_stray_data => return Ok(FileResult::PassedOver(UNOPENED)),
-        Ok(None) => return Err(SheetError::OverLimit(Limit::FileSize).at(name)),
-        Err(error) => return Err(Failure::reading(name, &error)),
+    let bytes = match bytes_within_limit(input)? {
+        Some(bytes) => bytes,
+        None if is_stray_data => return Ok(FileResult::PassedOver(UNOPENED)),
+        None => return Err(too_large(input)),
     };
 
     if !is_stray && review::is_pdf(&bytes) {

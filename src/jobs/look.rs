@@ -4,10 +4,11 @@ use std::io::Cursor;
 
 use image::ImageFormat;
 
-use super::{Input, Inputs};
+use super::Inputs;
+use super::input::bytes_of;
 use crate::model::{Area, Upright};
 use crate::pdf::pages::{self, Shot};
-use crate::read::sheet::{self, Workbook, limits::Limit};
+use crate::read::sheet::{self, Workbook};
 use crate::review;
 use crate::settings::Settings;
 use crate::support::failure::{Failure, Remedy};
@@ -81,15 +82,6 @@ impl ViewedPdf {
             .write_to(&mut png, ImageFormat::Png)
             .map_err(|error| unseen(format!("Its page cannot be drawn: {error}.")))?;
         Ok(png.into_inner())
-    }
-}
-
-fn bytes_of(input: &dyn Input) -> Result<Vec<u8>, Failure> {
-    let name = input.name();
-    match input.open()?.read_at_most(Limit::FileSize.most()) {
-        Ok(Some(bytes)) => Ok(bytes),
-        Ok(None) => Err(sheet::SheetError::OverLimit(Limit::FileSize).at(name)),
-        Err(error) => Err(Failure::reading(name, &error)),
     }
 }
 

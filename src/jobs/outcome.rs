@@ -60,22 +60,6 @@ pub struct Judgment {
 }
 
 impl Outcome {
-    /// Leaves out the other tests, with their documents and findings.
-    pub(super) fn keep_tests(&mut self, is_kept: impl Fn(usize, &FlowTest) -> bool) {
-        let tests = mem::take(&mut self.tests)
-            .into_iter()
-            .zip(mem::take(&mut self.documents));
-        for (index, (assessed, documents)) in tests.enumerate() {
-            if is_kept(index, &assessed.test) {
-                self.tests.push(assessed);
-                self.documents.push(documents);
-            }
-        }
-
-        self.findings.retain(|of_file| of_file.tests == 0);
-        self.findings.extend(rules::shared_findings(&self.tests));
-    }
-
     pub(super) fn new(context: &Context) -> Self {
         Self {
             units: context.settings.units(),
@@ -102,10 +86,8 @@ impl Outcome {
 
     /// Whether the data is at fault: by a finding that counts, or by a package that is deficient.
     pub fn is_faulty(&self) -> bool {
-        if self
-            .judgment
-            .as_ref()
-            .is_some_and(|judgment| judgment.verdict == Verdict::Deficient)
+        if let Some(judgment) = &self.judgment
+            && judgment.verdict == Verdict::Deficient
         {
             return true;
         }
@@ -115,6 +97,22 @@ impl Outcome {
         of_tests
             .chain(of_files)
             .any(|finding| finding.fails(self.is_strict))
+    }
+
+    /// Leaves out the other tests, with their documents and findings.
+    pub(super) fn keep_tests(&mut self, is_kept: impl Fn(usize, &FlowTest) -> bool) {
+        let tests = mem::take(&mut self.tests)
+            .into_iter()
+            .zip(mem::take(&mut self.documents));
+        for (index, (assessed, documents)) in tests.enumerate() {
+            if is_kept(index, &assessed.test) {
+                self.tests.push(assessed);
+                self.documents.push(documents);
+            }
+        }
+
+        self.findings.retain(|of_file| of_file.tests == 0);
+        self.findings.extend(rules::shared_findings(&self.tests));
     }
 
     /// A `--column` or a `--cell` that matched nothing is most likely mistyped.

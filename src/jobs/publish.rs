@@ -17,6 +17,11 @@ pub struct Published {
     missing: Vec<char>,
 }
 
+pub struct BookmarkedPart {
+    pub bookmark: Option<String>,
+    pub composed: Composed,
+}
+
 /// Publishes a PDF that holds these pages and nothing else. `kind` is one word, for its stamp.
 pub fn pdf(
     target: Target,
@@ -26,15 +31,19 @@ pub fn pdf(
     created: Timestamp,
 ) -> Result<Published, Failure> {
     let title = composed.title.clone();
-    pdf_in_parts(target, kind, &title, [Ok((None, composed))], press, created)
+    let whole = BookmarkedPart {
+        bookmark: None,
+        composed,
+    };
+    pdf_in_parts(target, kind, &title, [Ok(whole)], press, created)
 }
 
-/// The same for a long document, whose parts are laid out one at a time. Each may have a bookmark.
+/// The same for a long document, whose parts are laid out one at a time.
 pub fn pdf_in_parts(
     target: Target,
     kind: &str,
     title: &str,
-    parts: impl IntoIterator<Item = Result<(Option<String>, Composed), Failure>>,
+    parts: impl IntoIterator<Item = Result<BookmarkedPart, Failure>>,
     press: &Press,
     created: Timestamp,
 ) -> Result<Published, Failure> {
@@ -44,7 +53,7 @@ pub fn pdf_in_parts(
 
     let mut missing = BTreeSet::new();
     for part in parts {
-        let (bookmark, composed) = part?;
+        let BookmarkedPart { bookmark, composed } = part?;
         let drawn = press.print(composed.pages)?;
         if let Some(bookmark) = bookmark {
             writer.bookmark(bookmark);

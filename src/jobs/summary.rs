@@ -4,17 +4,16 @@
 use jiff::Timestamp;
 use rayon::prelude::*;
 
-use super::check::{Checked, check_by};
-use super::publish::{self, Published};
+use super::check::check_by;
+use super::input::bytes_of;
+use super::publish::{self, BookmarkedPart, Published};
 use super::render::Names;
 use super::{Context, Destination, Input, Inputs, Outcome, ProgramTally, Stage, Target, file_stem};
-use crate::documents::{self, FieldList, Press, starter};
+use crate::documents::{self, FieldList, Press, worksheets};
 use crate::program::{self, Crew, Program};
 use crate::read::Inventory;
-use crate::read::sheet::SheetError;
-use crate::read::sheet::limits::Limit;
 use crate::rules::{Mode, Tally};
-use crate::support::failure::{Failure, Remedy};
+use crate::support::failure::Failure;
 use crate::support::names;
 
 pub struct SummaryRequest<'a> {
@@ -40,18 +39,15 @@ pub const CORRECTIONS: &str = "corrections";
 /// As `check` does, and reads the inventory too.
 pub fn survey(inputs: &Inputs, context: &Context) -> Result<Outcome, Failure> {
     // It goes first, since every count would be wrong without it.
-    let inventory = inputs
-        .inventory
-        .as_deref()
-        .map(|input| read_inventory(input, context))
-        .transpose()?;
+    let inventory = match &inputs.inventory {
+        Some(input) => Some(read_inventory(input.as_ref(), context)?),
+        None => None,
+    };
 
-    Ok(
-        match check_by(&context.criteria(Mode::Check), inputs, inventory, context) {
-            Some(Checked { outcome, .. }) => outcome,
-            None => Outcome::stopped(&inputs.description),
-        },
-    )
+    match check_by(&context.criteria(Mode::Check), inputs, inventory, context) {
+        Some(checked) => Ok(checked.outcome),
+        None => Ok(Outcome::stopped(&inputs.description)),
+    }
 }
 
 pub fn summary(
@@ -97,12 +93,8 @@ pub fn program_of<'a>(surveyed: &'a Outcome, context: &Context<'a>) -> Program<'
 
 fn read_inventory(input: &dyn Input, context: &Context) -> Result<Inventory, Failure> {
     let name = input.name();
-    let bytes = input
-        .open()?
-        .read_at_most(Limit::FileSize.most())
-        .map_err(|error| Failure::reading(name, &error))?;
-    let bytes = bytes.ok_or_else(|| SheetError::OverLimit(Limit::FileSize).at(name))?;
-    Inventory::read(bytes, name, &context.settings.read).map_err(|refusal| refusal.failure(name))
+    let inventory = Inventory::read(bytes_of(input)?, name, &context.settings.read);
+    inventory.map_err(|refusal| refusal.failure(name))
 }
 
 /// The files whose tests are missing from the summary, which its first page must own up to.
@@ -189,26 +181,28 @@ fn write_file(
     created: Timestamp,
 ) -> Result<Published, Failure> {
     match file {
-        SummaryFile::Pdf => publish::pdf(
-            target,
-            "summary",
-            documents::summary(press, program)?,
-            press,
-            created,
-        ),
+        SummaryFile::Pdf => {
+            let summary = documents::summary(press, program)?;
+            publish::pdf(target, "summary", summary, press, created)
+        }
         SummaryFile::Workbook => publish::bytes(target, program::workbook(program, created)),
         SummaryFile::Csv => publish::bytes(target, program::csv(program)),
         SummaryFile::MapLayer => publish::bytes(target, program::geojson(program)),
         SummaryFile::List(list) => {
-            let parts = list.parts(program);
-            let parts = parts
-                .iter()
-                .map(|part| Ok((part.bookmark(), part.compose(press, program)?)));
+            let parts = list.parts(program).into_iter().map(|part| {
+                Ok(BookmarkedPart {
+                    bookmark: part.bookmark(),
+                    composed: part.compose(press, program)?,
+                })
+            });
             publish::pdf_in_parts(target, "list", list.title(), parts, press, created)
         }
         SummaryFile::Corrections(crew, round) => {
             let units = program.settings.read.units;
-            publish::bytes(target, starter::corrections(crew, *round, units, created))
+            publish::bytes(
+                target,
+                worksheets::corrections(crew, *round, units, created),
+            )
         }
     }
 }
@@ -219,21 +213,20 @@ fn note_files(
     request: &SummaryRequest,
     context: &Context,
 ) {
-    let is_whole = results.iter().all(|result| result.published.is_some());
-    for SummaryResult {
-        is_for_the_field,
-        published,
-    } in results
-    {
-        let Some(place) = published.and_then(|published| {
-            publish::note(published, outcome, &context.criteria(Mode::Check))
-        }) else {
+    let criteria = context.criteria(Mode::Check);
+    let mut is_whole = true;
+
+    for result in results {
+        let Some(published) = result.published else {
+            is_whole = false;
             continue;
         };
-        if is_for_the_field {
-            outcome.for_the_field.push(place);
+
+        let place = publish::note(published, outcome, &criteria);
+        if result.is_for_the_field {
+            outcome.for_the_field.extend(place);
         } else {
-            outcome.written.push(place);
+            outcome.written.extend(place);
         }
     }
 

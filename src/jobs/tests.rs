@@ -8,6 +8,7 @@ use jiff::civil::date;
 use super::memory::inputs;
 use super::shelf::Shelf;
 use super::*;
+use crate::model::Class;
 use crate::pdf::pages::Recognizer;
 use crate::review::Verdict;
 use crate::settings::Settings;
@@ -179,14 +180,9 @@ fn a_summary_gives_its_files() {
         ["repaint.pdf", "retest.pdf", "out-of-service.pdf"]
     );
     assert_eq!(shelf.documents().len(), 7);
-    assert_eq!(
-        crate::model::Class::STRONGEST_FIRST.map(|class| outcome
-            .program
-            .as_ref()
-            .unwrap()
-            .count(|hydrant| hydrant.class == Some(class))),
-        [1, 0, 0, 0]
-    );
+
+    let hydrants = outcome.program.unwrap().hydrants;
+    assert_eq!((hydrants.len(), hydrants[0].class), (1, Some(Class::AA)));
 }
 
 #[test]

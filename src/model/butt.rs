@@ -12,6 +12,15 @@ pub enum Butt {
 }
 
 impl Butt {
+    pub fn coefficient(self) -> f64 {
+        match self {
+            Self::Rounded | Self::Pumper => 0.90,
+            Self::Square => 0.80,
+            Self::Projecting => 0.70,
+            Self::FlowTube => 0.95,
+        }
+    }
+
     pub const ALL: [Self; 5] = [
         Self::Rounded,
         Self::Square,

@@ -527,6 +527,29 @@ impl Field {
         self.declaration().is_reading
     }
 
+    /// Whether a test's result is computed from it.
+    pub fn feeds_the_flow(self) -> bool {
+        use Field::{ButtType, Coefficient, Diameter, KFactor, Outlets, Pumper};
+        self.is_reading()
+            || matches!(
+                self,
+                Diameter | ButtType | Coefficient | KFactor | Outlets | Pumper
+            )
+    }
+
+    pub fn is_hydrant_id(self) -> bool {
+        matches!(self, Self::Hydrant | Self::FlowHydrant)
+    }
+
+    /// Whether it tells of the people or their gauge, and so stays the same from test to test.
+    pub fn is_of_the_tester(self) -> bool {
+        use Field::{Certifier, GaugeCalibrated, GaugeId, License, Tester};
+        matches!(
+            self,
+            Certifier | License | Tester | GaugeId | GaugeCalibrated
+        )
+    }
+
     /// Whether a setting may fill its blanks.
     pub fn may_have_default(self) -> bool {
         self != Self::TestId && !self.is_reading() && self.is_stored()

@@ -132,6 +132,15 @@ impl FlowTest {
             || self.outlets().any(|outlet| outlet.has_own(is_wanted))
     }
 
+    pub fn has_doubt(&self, is_wanted: impl Fn(&Doubt) -> bool) -> bool {
+        self.doubts.iter().any(is_wanted)
+    }
+
+    /// Whether it may be another test, entered twice.
+    pub fn has_look_alike(&self) -> bool {
+        self.has_doubt(|doubt| matches!(doubt, Doubt::LookAlike(_)))
+    }
+
     /// Whether it is said to measure one hydrant and not the main, and names no other as flowed.
     pub fn is_of_one_hydrant(&self) -> bool {
         let is_its_own = |flowed: &str| Some(id_key(flowed)) == self.hydrant().map(id_key);
@@ -146,7 +155,7 @@ impl FlowTest {
         // The values past a row's last header may be its readings.
         let may_be_reading =
             |doubt: &Doubt| matches!(doubt, Doubt::Overflow(_) | Doubt::UnplacedReading { .. });
-        self.has_outlets() || self.has_pressures() || self.doubts.iter().any(may_be_reading)
+        self.has_outlets() || self.has_pressures() || self.has_doubt(may_be_reading)
     }
 
     /// The shortest way to tell a person which test this is.
@@ -176,6 +185,11 @@ impl FlowTest {
     /// "tests.csv row 4"
     pub fn short_place(&self) -> String {
         self.with_row(self.source.short_place())
+    }
+
+    /// Sorts tests by file, sheet and row, whatever order the files were given in.
+    pub fn place_key(&self) -> impl Ord {
+        (&self.source.file, &self.source.sheet, self.row)
     }
 
     fn with_row(&self, sheet: String) -> String {

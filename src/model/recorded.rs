@@ -41,7 +41,7 @@ pub enum Recorded<T> {
     #[default]
     Blank,
     Read(T, Origin),
-    Unreadable(Box<(Unreadable, Origin)>),
+    Unreadable(Box<Unreadable>, Origin),
 }
 
 impl<T> Recorded<T> {
@@ -55,23 +55,35 @@ impl<T> Recorded<T> {
     }
 
     pub fn is_unreadable(&self) -> bool {
-        matches!(self, Self::Unreadable(_))
+        matches!(self, Self::Unreadable(..))
+    }
+
+    /// What was typed, where that could not be read.
+    pub fn unreadable_text(&self) -> Option<&str> {
+        match self {
+            Self::Unreadable(unreadable, _) => Some(&unreadable.text),
+            Self::Blank | Self::Read(..) => None,
+        }
+    }
+
+    /// None where the field is blank.
+    pub fn origin(&self) -> Option<Origin> {
+        match self {
+            Self::Blank => None,
+            Self::Read(_, origin) | Self::Unreadable(_, origin) => Some(*origin),
+        }
     }
 
     /// None where the field is blank, or its value is from no cell.
     pub fn cell(&self) -> Option<Address> {
-        match self {
-            Self::Blank => None,
-            Self::Read(_, origin) => origin.cell(),
-            Self::Unreadable(unreadable) => unreadable.1.cell(),
-        }
+        self.origin()?.cell()
     }
 
     /// None where the field is blank or unreadable.
     pub fn as_ref(&self) -> Option<&T> {
         match self {
             Self::Read(value, _) => Some(value),
-            Self::Blank | Self::Unreadable(_) => None,
+            Self::Blank | Self::Unreadable(..) => None,
         }
     }
 }
@@ -117,7 +129,7 @@ impl<T: Held> AnyRecorded for Recorded<T> {
     }
 
     fn is_unreadable(&self) -> bool {
-        matches!(self, Self::Unreadable(_))
+        matches!(self, Self::Unreadable(..))
     }
 
     fn text(&self) -> Option<&str> {
@@ -128,37 +140,31 @@ impl<T: Held> AnyRecorded for Recorded<T> {
         match self {
             Self::Blank => None,
             Self::Read(value, origin) => Some((value.to_value(), *origin)),
-            Self::Unreadable(unreadable) => {
-                let (unreadable, origin) = &**unreadable;
-                Some((Value::Unreadable(Box::new(unreadable.clone())), *origin))
+            Self::Unreadable(unreadable, origin) => {
+                Some((Value::Unreadable(unreadable.clone()), *origin))
             }
         }
     }
 
     fn origin(&self) -> Option<Origin> {
-        match self {
-            Self::Blank => None,
-            Self::Read(_, origin) => Some(*origin),
-            Self::Unreadable(unreadable) => Some(unreadable.1),
-        }
+        Recorded::origin(self)
     }
 
     fn set(&mut self, value: Value, origin: Origin) {
-        let unreadable = match T::from_value(value) {
-            Ok(value) => {
-                *self = Self::Read(value, origin);
-                return;
-            }
-            Err(Value::Unreadable(unreadable)) => *unreadable,
+        *self = match T::from_value(value) {
+            Ok(value) => Self::Read(value, origin),
+            Err(Value::Unreadable(unreadable)) => Self::Unreadable(unreadable, origin),
             // The reader goes by a field's kind, so no file leads here. Should a slip in the code
             // do so, the value is reported, and neither lost nor used.
-            Err(other) => Unreadable {
-                text: other.show(Default::default()),
-                problem: "is of another kind than its field",
-                hint: "Retype it, or clear the cell.",
-            },
+            Err(other) => {
+                let unreadable = Unreadable {
+                    text: other.show(Default::default()),
+                    problem: "is of another kind than its field",
+                    hint: "Retype it, or clear the cell.",
+                };
+                Self::Unreadable(Box::new(unreadable), origin)
+            }
         };
-        *self = Self::Unreadable(Box::new((unreadable, origin)));
     }
 
     fn clear(&mut self) {

@@ -5,6 +5,7 @@ use std::iter;
 
 use super::units::{Pressure, System};
 use super::{Field, FlowTest, HasFields, Value};
+use crate::support::words;
 
 /// What was typed for each field. A box that is empty has no entry.
 pub type TypedValues = BTreeMap<Field, String>;
@@ -82,10 +83,31 @@ pub fn as_typed(value: &Value, units: System) -> String {
             .into_iter()
             .map(|scale| (figure * scale).round() / scale);
         let short = roundings.find(|short| (short - figure).abs() <= 1e-7 * figure.abs());
-        return short.unwrap_or((figure * 1e6).round() / 1e6).to_string();
+        return unmistakable(short.unwrap_or((figure * 1e6).round() / 1e6));
     }
     match value {
         Value::Date(date) => date.to_string(),
         _ => value.show(units),
     }
+}
+
+/// A figure that reads the same under either decimal mark, as `1.125` would not.
+pub fn unmistakable(figure: f64) -> String {
+    let mut text = figure.to_string();
+    let (_, places) = text.split_once('.').unwrap_or_default();
+    if places.len() == 3 {
+        text.push('0');
+    }
+    text
+}
+
+/// A bare figure with its unit after it. None for any other text, and where both systems agree.
+pub fn with_unit(field: Field, text: &str, units: System) -> Option<String> {
+    let kind = field.kind();
+    let is_bare = words::has_digit(text)
+        && !text.contains(|letter: char| letter.is_alphabetic() || "\"'″′".contains(letter));
+    if !is_bare || kind.unit(System::Us) == kind.unit(System::Metric) {
+        return None;
+    }
+    Some(format!("{text} {}", kind.unit(units)?))
 }

@@ -174,6 +174,13 @@ quantity!(
     KFactor, "gpm/√psi", 2, "L/min/√kPa", 2, LITERS_PER_GALLON / KPA_PER_PSI.sqrt()
 );
 
+impl Bore {
+    /// Whether an outlet of this bore is taken not to run full, and so gets the pumper factor.
+    pub fn is_large(self) -> bool {
+        self.0 >= 3.5 - SLACK
+    }
+}
+
 impl Pressure {
     /// Whether it is over the limit by more than rounding.
     pub fn exceeds(self, limit: Self) -> bool {

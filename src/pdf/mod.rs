@@ -1,4 +1,4 @@
-//! Writes and reads PDF files. This is the only module that uses printpdf and lopdf.
+//! Writes and reads PDF files. This is the only module that uses printpdf, lopdf and hayro.
 //!
 //! printpdf draws the pages. Files are put together here from lopdf's objects, one object at a
 //! time, so that a binder of any size streams to disk and a signature knows its offsets.

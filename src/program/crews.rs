@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use crate::model::{Field, Replaced};
 use crate::rules::{Assessed, Finding, Topic};
-use crate::support::{group, words};
+use crate::support::{group, order};
 
 /// Where testers are typed freely there may be hundreds. The smallest share a workbook.
 const MOST_CREWS: usize = 50;
@@ -34,38 +34,35 @@ pub fn next_round(tests: &[Assessed]) -> u16 {
 
 /// In order of name. Only those with something to correct.
 pub fn crews(tests: &[Assessed]) -> Vec<Crew<'_>> {
-    let mut faulty: Vec<&Assessed> = tests
-        .iter()
-        .filter(|row| row.findings.iter().any(is_for_the_crew))
-        .collect();
+    let is_faulty = |row: &&Assessed| row.findings.iter().any(is_for_the_crew);
+    let mut faulty = Vec::from_iter(tests.iter().filter(is_faulty));
     faulty.sort_by_key(|row| &row.test.source.file);
 
-    let key = |row: &&Assessed| {
-        let mut key = tester(row).to_lowercase();
-        key.retain(char::is_alphanumeric);
-        Some(key)
-    };
-    let mut crews: Vec<Crew> = group::by_key(faulty, key)
-        .into_iter()
-        .map(|tests| Crew {
-            name: tester(tests[0]),
-            tests,
-        })
-        .collect();
+    let mut crews = Vec::new();
+    for tests in group::by_key(faulty, |row| Some(crew_key(tester(row)))) {
+        let name = tester(tests[0]);
+        crews.push(Crew { name, tests });
+    }
 
     if crews.len() > MOST_CREWS {
         crews.sort_by_key(|crew| Reverse(crew.tests.len()));
-        let tests = crews
-            .drain(MOST_CREWS - 1..)
-            .flat_map(|crew| crew.tests)
-            .collect();
+        let smallest = crews.drain(MOST_CREWS - 1..);
+        let tests = smallest.flat_map(|crew| crew.tests).collect();
         crews.push(Crew {
             name: "Other testers",
             tests,
         });
     }
-    crews.sort_by(|one, other| words::natural_order(one.name, other.name));
+
+    crews.sort_by(|one, other| order::natural(one.name, other.name));
     crews
+}
+
+/// "Crew 1" and "crew-1" are one crew.
+fn crew_key(name: &str) -> String {
+    let mut key = name.to_lowercase();
+    key.retain(char::is_alphanumeric);
+    key
 }
 
 fn tester(row: &Assessed) -> &str {

@@ -4,11 +4,12 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::hydrant::{Hydrant, Retest};
+use super::attention::Retest;
+use super::hydrant::Hydrant;
 use super::roster::Program;
 use super::tables::{name_with_unit, to_hundredths};
 use crate::model::units::{Quantity, System};
-use crate::model::{Class, Coordinates, FieldKind};
+use crate::model::{Class, FieldKind};
 use crate::rules::Status;
 use crate::typeset::layout::Color;
 
@@ -26,14 +27,10 @@ pub fn geojson(program: &Program) -> io::Result<Vec<u8>> {
     let mut separator = "\n";
 
     for hydrant in &program.hydrants {
-        let Some(Coordinates {
-            latitude,
-            longitude,
-        }) = hydrant.coordinates
-        else {
+        let Some(at) = hydrant.coordinates else {
             continue;
         };
-        let geometry = json!({ "type": "Point", "coordinates": [longitude, latitude] });
+        let geometry = json!({ "type": "Point", "coordinates": [at.longitude, at.latitude] });
         let properties = properties(hydrant, program.settings.units());
 
         write!(

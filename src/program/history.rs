@@ -63,10 +63,6 @@ fn sort(rows: &mut [usize], tests: &[Assessed]) {
             .as_ref()
             .map_or(0.0, |rating| rating.flow_at_20.0)
     };
-    let place = |index: usize| {
-        let test = &tests[index].test;
-        (&test.source.file, &test.source.sheet, test.row)
-    };
 
     rows.sort_by(|&one, &other| {
         let (first, second) = (&tests[one], &tests[other]);
@@ -74,7 +70,7 @@ fn sort(rows: &mut [usize], tests: &[Assessed]) {
         by_day
             .then_with(|| usefulness(first).cmp(&usefulness(second)))
             .then_with(|| flow(second).total_cmp(&flow(first)))
-            .then_with(|| place(one).cmp(&place(other)))
+            .then_with(|| first.test.place_key().cmp(&second.test.place_key()))
     });
 }
 

@@ -2,14 +2,15 @@
 
 use jiff::civil::Date;
 
+use super::attention::{Decline, Retest};
 use super::history::{self, History};
 use super::identity::Identity;
-use crate::model::units::SLACK;
 use crate::model::{Class, Coordinates, FlowTest};
 use crate::read::ListedHydrant;
 use crate::rules::{Assessed, Rated, Status};
 use crate::settings::Settings;
 
+#[derive(Default)]
 pub struct Hydrant<'a> {
     /// Each way that its id is written, the best first.
     ids: Vec<&'a str>,
@@ -55,81 +56,62 @@ impl ServiceSource<'_> {
 impl<'a> Hydrant<'a> {
     /// The identity's rows are indexes in `tests`, in the order that the history gave them.
     pub(super) fn of(
-        identity: Identity<'a>,
+        mut identity: Identity<'a>,
         tests: &'a [Assessed],
         history: &History<'a>,
         settings: &Settings,
         today: Date,
     ) -> Self {
-        let Identity {
-            ids,
-            rows: indexes,
-            mut listed,
-        } = identity;
-        let rows: Vec<&Assessed> = indexes.iter().map(|&index| &tests[index]).collect();
-
-        // A GIS keeps the row of a hydrant that was replaced, beside the new one's.
-        let out_count = listed
-            .iter()
-            .filter(|listed| listed.is_out_of_service)
-            .count();
-        let is_listed_both_ways = (1..listed.len()).contains(&out_count);
-        listed.retain(|listed| !(is_listed_both_ways && listed.is_out_of_service));
+        let is_listed_both_ways = drop_replaced(&mut identity.listed);
+        let rows: Vec<&Assessed> = identity.rows.iter().map(|&index| &tests[index]).collect();
 
         // Among equals this takes the last, which is the latest.
-        let counted = indexes
-            .iter()
-            .copied()
-            .max_by_key(|&index| history::usefulness(&tests[index]));
+        let indexes = identity.rows.iter().copied();
+        let counted = indexes.max_by_key(|&index| history::usefulness(&tests[index]));
         let row = counted.map(|index| &tests[index]);
 
-        // That row speaks for the hydrant, and the others fill in what it lacks.
-        let best_first = || row.iter().chain(rows.iter().rev()).map(|row| &row.test);
-        let location = best_first().find_map(|test| test.particulars.location.text());
-        let zone = best_first().find_map(|test| test.particulars.zone.text());
-
         let mut hydrant = Self {
-            ids,
+            ids: identity.ids,
             row,
-            is_listed: !listed.is_empty(),
+            is_listed: !identity.listed.is_empty(),
             is_listed_both_ways,
-            location: location.or(listed.iter().find_map(|listed| listed.location.as_deref())),
-            zone: listed
-                .iter()
-                .find_map(|listed| listed.zone.as_deref())
-                .or(zone),
-            coordinates: listed
-                .iter()
-                .find_map(|listed| listed.coordinates)
-                .or_else(|| best_first().find_map(Coordinates::of)),
-            out_of_service: out_of_service(&rows, &listed),
-            outdated_class: None,
-            has_history: false,
-            decline: None,
-            retest: None,
-            stronger_twin: None,
-            failed_visit: None,
+            out_of_service: out_of_service(&rows, &identity.listed),
+            ..Self::default()
         };
-        if !hydrant.is_in_service() {
-            return hydrant;
-        }
+        hydrant.locate(&rows, &identity.listed);
 
-        hydrant.retest = Retest::of(row, settings, today);
+        if hydrant.is_in_service() {
+            hydrant.retest = Retest::of(row, settings, today);
+        }
         if let (Some(index), Some(latest)) = (counted, hydrant.latest()) {
             let previous = history.all_before(index).next();
-            let cap =
-                cap_now(latest, &rows, &listed).or(previous.map(|previous| previous.rating.class));
-
-            hydrant.outdated_class = cap.filter(|&cap| cap != latest.rating.class);
             hydrant.has_history = previous.is_some();
-            hydrant.decline = Decline::find(latest.assessed, history.all_before(index), settings);
+            hydrant.decline = Decline::find(latest.rating, history.all_before(index), settings);
+            hydrant.outdated_class = outdated_class(latest, previous, &rows, &identity.listed);
             hydrant.stronger_twin = stronger_twin(latest, &rows);
-            hydrant.failed_visit = rows
-                .last()
-                .copied()
-                .filter(|last| last.test.date() > latest.assessed.test.date());
+            hydrant.failed_visit = failed_visit(latest, &rows);
         }
         hydrant
+    }
+
+    /// The inventory knows best where a hydrant is on the map, and a crew how to find it.
+    fn locate(&mut self, rows: &[&'a Assessed], listed: &[&'a ListedHydrant]) {
+        for listed in listed {
+            self.zone = self.zone.or(listed.zone.as_deref());
+            self.coordinates = self.coordinates.or(listed.coordinates);
+        }
+
+        // The row that counts speaks first, and the others fill in what it lacks.
+        let latest_first = rows.iter().rev().copied();
+        for Assessed { test, .. } in self.row.into_iter().chain(latest_first) {
+            self.location = self.location.or(test.particulars.location.text());
+            self.zone = self.zone.or(test.particulars.zone.text());
+            self.coordinates = self.coordinates.or(Coordinates::of(test));
+        }
+
+        for listed in listed {
+            self.location = self.location.or(listed.location.as_deref());
+        }
     }
 
     pub fn id(&self) -> Option<&'a str> {
@@ -171,6 +153,18 @@ impl<'a> Hydrant<'a> {
     }
 }
 
+/// A GIS keeps the row of a hydrant that was replaced, beside the new one's. Returns whether there
+/// was such a row.
+fn drop_replaced(listed: &mut Vec<&ListedHydrant>) -> bool {
+    if listed.iter().all(|listed| listed.is_out_of_service) {
+        return false;
+    }
+
+    let before = listed.len();
+    listed.retain(|listed| !listed.is_out_of_service);
+    listed.len() < before
+}
+
 fn out_of_service<'a>(
     rows: &[&'a Assessed],
     listed: &[&ListedHydrant],
@@ -189,15 +183,30 @@ fn out_of_service<'a>(
     is_out.then_some(ServiceSource::Inventory)
 }
 
-/// The newest color that is known. One from before the latest test may have been painted over.
-fn cap_now(latest: Rated, rows: &[&Assessed], listed: &[&ListedHydrant]) -> Option<Class> {
+/// The class that the cap shows, where that is not the one that `latest` has earned.
+fn outdated_class(
+    latest: Rated,
+    previous: Option<Rated>,
+    rows: &[&Assessed],
+    listed: &[&ListedHydrant],
+) -> Option<Class> {
+    // A color from before the latest test may have been painted over.
     let tested = latest.assessed.test.date();
     let mut since = rows
         .iter()
         .rev()
         .take_while(|row| row.test.date() >= tested);
     let stated = since.find_map(|row| row.test.particulars.class.get());
-    stated.or(listed.iter().find_map(|listed| listed.cap))
+
+    let in_inventory = listed.iter().find_map(|listed| listed.cap);
+    let last_earned = previous.map(|previous| previous.rating.class);
+    let cap = stated.or(in_inventory).or(last_earned)?;
+    (cap != latest.rating.class).then_some(cap)
+}
+
+fn failed_visit<'a>(latest: Rated, rows: &[&'a Assessed]) -> Option<&'a Assessed> {
+    let last = *rows.last()?;
+    (last.test.date() > latest.assessed.test.date()).then_some(last)
 }
 
 fn stronger_twin<'a>(latest: Rated, rows: &[&'a Assessed]) -> Option<Rated<'a>> {
@@ -207,81 +216,4 @@ fn stronger_twin<'a>(latest: Rated, rows: &[&'a Assessed]) -> Option<Rated<'a>> 
         .filter(|row| day.is_some() && row.test.date() == day)
         .find_map(|row| row.rated())?;
     (strongest.rating.flow_at_20 > latest.rating.flow_at_20).then_some(strongest)
-}
-
-/// A fall in the flow at 20 psi that is more than both the set share and the gauge error.
-#[derive(Clone, Copy)]
-pub struct Decline<'a> {
-    /// The earlier test that the fall is measured from.
-    pub from: Rated<'a>,
-    pub percent: f64,
-}
-
-impl<'a> Decline<'a> {
-    /// Looks back through all the earlier tests, latest first, so that a slow decline is caught.
-    fn find(
-        row: &Assessed,
-        earlier: impl Iterator<Item = Rated<'a>>,
-        settings: &Settings,
-    ) -> Option<Self> {
-        let now = row.rated()?.rating;
-        let highest_now = now.range_at_20.high?;
-
-        for from in earlier {
-            // Where the two ranges overlap, gauge error alone could explain the fall.
-            let is_beyond_error = highest_now < from.rating.range_at_20.low;
-            let percent = 100.0 * (1.0 - now.flow_at_20 / from.rating.flow_at_20);
-
-            if is_beyond_error && percent > settings.decline_percent + SLACK {
-                return Some(Self { from, percent });
-            }
-        }
-        None
-    }
-}
-
-/// Why a hydrant needs a test. Lists give the reasons in this order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Retest {
-    /// It was due on this day.
-    Overdue(Date),
-    Undated,
-    NoUsableTest,
-    NeverTested,
-}
-
-impl Retest {
-    /// None where no test is due yet.
-    fn of(row: Option<&Assessed>, settings: &Settings, today: Date) -> Option<Self> {
-        let Some(row) = row else {
-            return Some(Self::NeverTested);
-        };
-        match row.status {
-            Status::Untested => return Some(Self::NeverTested),
-            Status::Unusable => return Some(Self::NoUsableTest),
-            Status::Complete | Status::Incomplete => {}
-        }
-
-        let Some(date) = row.test.date() else {
-            return Some(Self::Undated);
-        };
-        let due = settings.policy.retest_due(date);
-        (due < today).then_some(Self::Overdue(due))
-    }
-
-    pub fn reason(self) -> &'static str {
-        match self {
-            Self::Overdue(_) => "overdue",
-            Self::Undated => "test has no date",
-            Self::NoUsableTest => "no usable test",
-            Self::NeverTested => "never tested",
-        }
-    }
-
-    pub fn due(self) -> Option<Date> {
-        match self {
-            Self::Overdue(due) => Some(due),
-            Self::Undated | Self::NoUsableTest | Self::NeverTested => None,
-        }
-    }
 }

@@ -9,7 +9,7 @@ use crate::model::{Coordinates, id_key};
 use crate::read::ListedHydrant;
 use crate::rules::Assessed;
 use crate::settings::IdMatching;
-use crate::support::{group, words};
+use crate::support::{group, order};
 
 /// Rows of one id that are further apart than this are of different hydrants.
 pub const FURTHEST_APART: Length = Length(500.0);
@@ -106,10 +106,7 @@ impl<'a> Identities<'a> {
         }
         identities.sort();
 
-        unnamed.sort_by_key(|&index| {
-            let test = &tests[index].test;
-            (&test.source.file, &test.source.sheet, test.row)
-        });
+        unnamed.sort_by_key(|&index| tests[index].test.place_key());
         for index in unnamed {
             identities.hydrants.push(Identity {
                 rows: vec![index],
@@ -169,13 +166,13 @@ impl<'a> Identities<'a> {
     /// The places of one id are in order already, from south to north.
     fn sort(&mut self) {
         self.hydrants
-            .sort_by(|one, other| words::natural_order(one.ids[0], other.ids[0]));
+            .sort_by(|one, other| order::natural(one.ids[0], other.ids[0]));
         self.look_alikes
-            .sort_by(|one, other| words::natural_order(one[0], other[0]));
+            .sort_by(|one, other| order::natural(one[0], other[0]));
         self.ambiguous
-            .sort_by(|one, other| words::natural_order(one, other));
+            .sort_by(|one, other| order::natural(one, other));
         self.scattered
-            .sort_by(|one, other| words::natural_order(one.id, other.id));
+            .sort_by(|one, other| order::natural(one.id, other.id));
     }
 }
 
@@ -196,58 +193,68 @@ impl<'a> Identity<'a> {
     }
 }
 
-/// The rows that have a position, by place. Each place is measured from its southernmost row.
-fn places<'a>(members: &[Sighting<'a>]) -> Vec<Vec<Sighting<'a>>> {
-    let mut placed: Vec<(Coordinates, Sighting)> = members
-        .iter()
-        .filter_map(|member| Some((member.coordinates?, *member)))
-        .collect();
-    placed.sort_by(|(one, _), (other, _)| {
-        one.latitude
-            .total_cmp(&other.latitude)
-            .then(one.longitude.total_cmp(&other.longitude))
-    });
-
-    let mut places: Vec<(Coordinates, Vec<Sighting>)> = Vec::new();
-    for (at, member) in placed {
-        let mut within_reach = places
-            .iter_mut()
-            .rev()
-            .take_while(|(first, _)| at.north_of(*first) <= FURTHEST_APART);
-        match within_reach.find(|(first, _)| at.distance_to(*first) <= FURTHEST_APART) {
-            Some((_, there)) => there.push(member),
-            None => places.push((at, vec![member])),
-        }
-    }
-    places.into_iter().map(|(_, members)| members).collect()
+/// Rows that are near one another.
+struct Neighborhood<'a> {
+    /// The position of its southernmost row, which it is measured from.
+    anchor: Coordinates,
+    members: Vec<Sighting<'a>>,
 }
 
-/// Each id once, whatever its case. The inventory's is best, then one with a prefix, and then the
-/// commonest.
+/// The rows that have a position, by place.
+fn places<'a>(members: &[Sighting<'a>]) -> Vec<Vec<Sighting<'a>>> {
+    let mut placed = Vec::new();
+    for &member in members {
+        if let Some(at) = member.coordinates {
+            placed.push((at, member));
+        }
+    }
+    placed.sort_by(|(one, _), (other, _)| one.south_to_north(*other));
+
+    let mut places: Vec<Neighborhood> = Vec::new();
+    for (at, member) in placed {
+        // Only the last few can be near, which keeps this quick for an id that is on every row.
+        let northmost_first = places.iter_mut().rev();
+        let mut within_reach =
+            northmost_first.take_while(|place| at.north_of(place.anchor) <= FURTHEST_APART);
+
+        match within_reach.find(|place| at.distance_to(place.anchor) <= FURTHEST_APART) {
+            Some(place) => place.members.push(member),
+            None => places.push(Neighborhood {
+                anchor: at,
+                members: vec![member],
+            }),
+        }
+    }
+    places.into_iter().map(|place| place.members).collect()
+}
+
+/// What makes one spelling of an id better than another, with the weightiest first.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct SpellingMerit {
+    is_listed: bool,
+    has_prefix: bool,
+    uses: usize,
+    length: usize,
+}
+
+/// Each id once, whatever its case, with the best first.
 fn spellings<'a>(members: &[Sighting<'a>]) -> Vec<&'a str> {
     if members.iter().all(|member| member.id == members[0].id) {
         return vec![members[0].id];
     }
 
-    let mut uses: BTreeMap<&str, (bool, usize)> = BTreeMap::new();
+    let mut merits: BTreeMap<&str, SpellingMerit> = BTreeMap::new();
     for member in members {
-        let (is_listed, count) = uses.entry(member.id).or_default();
-        *is_listed |= member.is_listed();
-        *count += 1;
+        let merit = merits.entry(member.id).or_default();
+        merit.is_listed |= member.is_listed();
+        merit.has_prefix = member.id.starts_with(char::is_alphabetic);
+        merit.uses += 1;
+        merit.length = member.id.len();
     }
 
-    let mut ids: Vec<&str> = uses.keys().copied().collect();
-    ids.sort_by_key(|id| {
-        let (is_listed, count) = uses[id];
-        Reverse((
-            is_listed,
-            id.starts_with(char::is_alphabetic),
-            count,
-            id.len(),
-        ))
-    });
-    group::by_key(ids, |id| Some(id_key(id)))
-        .iter()
-        .map(|same| same[0])
-        .collect()
+    let mut ids: Vec<&str> = merits.keys().copied().collect();
+    ids.sort_by_key(|id| Reverse(merits[id]));
+
+    let but_for_case = group::by_key(ids, |id| Some(id_key(id)));
+    but_for_case.iter().map(|same| same[0]).collect()
 }

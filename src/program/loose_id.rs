@@ -24,16 +24,25 @@ pub fn loose_ids(ids: &[&str]) -> Vec<LooseId> {
         })
         .collect();
 
-    // "1045" is "10-45" typed with no hyphen, and "12" is "H-12" with no prefix.
-    join_shortened(&mut loose, |index, key| {
-        key.contains(BETWEEN_NUMBERS)
-            .then(|| key_of(&ids[index].replace(|letter: char| !letter.is_alphanumeric(), "")))
-    });
-    join_shortened(&mut loose, |_, key| {
-        let number = key.trim_start_matches(char::is_alphabetic);
-        (!number.is_empty() && number != key).then(|| number.to_owned())
-    });
+    join_shortened(&mut loose, |index, key| run_together(ids[index], key));
+    join_shortened(&mut loose, |_, key| without_prefix(key));
     loose
+}
+
+/// The key of "10-45" as it would be if it were typed with no hyphen.
+fn run_together(id: &str, key: &str) -> Option<String> {
+    if !key.contains(BETWEEN_NUMBERS) {
+        return None;
+    }
+    Some(key_of(
+        &id.replace(|letter: char| !letter.is_alphanumeric(), ""),
+    ))
+}
+
+/// The key of "H-12" as it would be if it were typed as "12".
+fn without_prefix(key: &str) -> Option<String> {
+    let number = key.trim_start_matches(char::is_alphabetic);
+    (!number.is_empty() && number != key).then(|| number.to_owned())
 }
 
 /// An id joins a longer one that it is short for, where there is exactly one.
@@ -43,7 +52,9 @@ fn join_shortened(loose: &mut [LooseId], shortened: impl Fn(usize, &str) -> Opti
     for (index, LooseId { key, .. }) in loose.iter().enumerate() {
         if let Some(short) = shortened(index, key) {
             let known = longer.entry(short).or_insert_with(|| Some(key.clone()));
-            known.take_if(|known| known != key);
+            if known.as_ref() != Some(key) {
+                *known = None;
+            }
         }
     }
 
@@ -64,11 +75,8 @@ fn key_of(id: &str) -> String {
 
     while let Some(letter) = letters.next() {
         if !letter.is_ascii_digit() {
-            key.extend(
-                letter
-                    .to_lowercase()
-                    .filter(|letter| letter.is_alphanumeric()),
-            );
+            let lowercase = letter.to_lowercase();
+            key.extend(lowercase.filter(|letter| letter.is_alphanumeric()));
             is_in_a_number = false;
             continue;
         }

@@ -2,12 +2,20 @@
 
 use super::roster::Program;
 use super::water;
-use crate::model::{Doubt, Field};
-use crate::read::Inventory;
+use crate::model::{Coordinates, Field};
+use crate::read::{Inventory, SheetAccount};
 use crate::rules::Assessed;
 use crate::support::{names, words};
 
 const MOST_NAMED: usize = 6;
+
+/// What an inventory is read for, with the words for each.
+const INVENTORY_FIELDS: [(Field, &str); 4] = [
+    (Field::Hydrant, "ids"),
+    (Field::Latitude, "positions"),
+    (Field::Class, "cap colors"),
+    (Field::InService, "service"),
+];
 
 impl Program<'_> {
     pub fn notes(&self) -> Vec<String> {
@@ -17,95 +25,98 @@ impl Program<'_> {
             notes.extend(what_was_not_used(inventory));
         }
 
-        let disputed = self.hydrants_where(|hydrant| hydrant.is_listed_both_ways);
-        if !disputed.is_empty() {
-            let names = words::list(disputed.iter().map(|hydrant| hydrant.name()), MOST_NAMED);
-            notes.push(format!(
-                "The inventory lists these both in and out of service, as it would \
-                a hydrant that was replaced, and the row in service was used: {names}."
-            ));
+        notes.extend(self.on_replaced_hydrants());
+        notes.extend(self.on_matched_ids());
+        notes.extend(self.on_water_of_copies());
+        notes.extend(self.on_positions());
+        notes
+    }
+
+    fn on_replaced_hydrants(&self) -> Option<String> {
+        let replaced = self.hydrants_where(|hydrant| hydrant.is_listed_both_ways);
+        if replaced.is_empty() {
+            return None;
         }
 
-        let matched = self.matched();
-        if !matched.is_empty() {
-            let matches = matched
-                .iter()
-                .map(|hydrant| format!("{} ({})", hydrant.name(), hydrant.other_ids().join(", ")));
-            notes.push(format!(
-                "Matched ids that are written differently: {}. The workbook lists each match.",
-                words::list(matches, MOST_NAMED)
-            ));
+        let names = words::list(replaced.iter().map(|hydrant| hydrant.name()), MOST_NAMED);
+        Some(format!(
+            "The inventory lists these both in and out of service, as it would a hydrant that was \
+             replaced, and the row in service was used: {names}."
+        ))
+    }
+
+    fn on_matched_ids(&self) -> Option<String> {
+        let mut matches = Vec::new();
+        for hydrant in self.matched() {
+            let others = hydrant.other_ids().join(", ");
+            matches.push(format!("{} ({others})", hydrant.name()));
+        }
+        if matches.is_empty() {
+            return None;
         }
 
-        let may_be_a_copy = |row: &&Assessed| {
-            water::used_by(row).is_some()
-                && row
-                    .test
-                    .doubts
-                    .iter()
-                    .any(|doubt| matches!(doubt, Doubt::LookAlike(_)))
-        };
+        Some(format!(
+            "Matched ids that are written differently: {}. The workbook lists each match.",
+            words::list(matches, MOST_NAMED)
+        ))
+    }
+
+    fn on_water_of_copies(&self) -> Option<String> {
+        let may_be_a_copy =
+            |row: &&Assessed| water::used_by(row).is_some() && row.test.has_look_alike();
         let copies = self.tests.iter().filter(may_be_a_copy).count();
-        if copies > 0 {
-            notes.push(format!(
-                "The water used includes {} that may have been entered twice, \
-                so it may be too high.",
-                words::count(copies, "test")
-            ));
+        if copies == 0 {
+            return None;
         }
 
-        if self
-            .hydrants
-            .iter()
-            .all(|hydrant| hydrant.coordinates.is_none())
-        {
-            notes.push(
+        Some(format!(
+            "The water used includes {} that may have been entered twice, so it may be too high.",
+            words::count(copies, "test")
+        ))
+    }
+
+    fn on_positions(&self) -> Option<String> {
+        let mut located = self.hydrants_where(|hydrant| hydrant.coordinates.is_some());
+        if located.is_empty() {
+            return Some(
                 "No hydrant has a latitude and a longitude, so the map layer is empty.".into(),
             );
         }
-        notes
+
+        located.retain(|hydrant| hydrant.coordinates.is_some_and(Coordinates::seem_swapped));
+        if located.is_empty() {
+            return None;
+        }
+        Some(format!(
+            "These are placed in Antarctica, so their latitude and longitude may be swapped: {}.",
+            words::list(located.iter().map(|hydrant| hydrant.name()), MOST_NAMED)
+        ))
     }
 }
 
 /// A column that was missed would otherwise leave no trace, and bagged hydrants would get a class.
 fn how_it_was_read(inventory: &Inventory) -> String {
-    let sheets = || {
-        inventory
-            .account
-            .sheets
-            .iter()
-            .filter(|sheet| sheet.skipped.is_none())
-    };
-    let (mut found, mut lacking) = (Vec::new(), Vec::new());
-    for (field, what) in [
-        (Field::Hydrant, "ids"),
-        (Field::Latitude, "positions"),
-        (Field::Class, "cap colors"),
-        (Field::InService, "service"),
-    ] {
-        let columns = sheets()
-            .flat_map(|sheet| &sheet.columns)
-            .filter(|column| column.field == Some(field.name()));
-        let mut headers: Vec<String> = columns
-            .map(|column| words::quoted(&column.header))
-            .collect();
-        headers.dedup();
+    let mut sheets = Vec::from_iter(&inventory.account.sheets);
+    sheets.retain(|sheet| sheet.skipped.is_none());
 
-        match field {
-            _ if headers.is_empty() => lacking.push(what),
-            Field::Latitude => found.push(what.into()),
-            _ => found.push(format!("{what} from {}", headers.join(" with "))),
+    let mut found = Vec::new();
+    let mut lacking = Vec::new();
+    for (field, what) in INVENTORY_FIELDS {
+        let headers = headers_of(field, &sheets);
+        if headers.is_empty() {
+            lacking.push(what);
+        } else if field == Field::Latitude {
+            found.push(what.into());
+        } else {
+            found.push(format!("{what} from {}", headers.join(" with ")));
         }
     }
 
-    let sheet_names = words::list(
-        sheets().filter_map(|sheet| sheet.sheet.as_ref()),
-        MOST_NAMED,
-    );
-    let place = names::place(
-        names::file_name(&inventory.account.file),
-        Some(sheet_names.as_str()).filter(|names| !names.is_empty()),
-    );
+    let sheet_names = sheets.iter().filter_map(|sheet| sheet.sheet.as_ref());
+    let sheet_names = words::list(sheet_names, MOST_NAMED);
+    let file = names::file_name(&inventory.account.file);
+    let place = names::place(file, (!sheet_names.is_empty()).then_some(&sheet_names));
+
     let mut note = format!("The inventory, {place}, gave {}.", words::list(found, 4));
     if !lacking.is_empty() {
         note += &format!(
@@ -114,6 +125,18 @@ fn how_it_was_read(inventory: &Inventory) -> String {
         );
     }
     note
+}
+
+/// Each in quotes.
+fn headers_of(field: Field, sheets: &[&SheetAccount]) -> Vec<String> {
+    let mut headers = Vec::new();
+    for column in sheets.iter().flat_map(|sheet| &sheet.columns) {
+        if column.field == Some(field.name()) {
+            headers.push(words::quoted(&column.header));
+        }
+    }
+    headers.dedup();
+    headers
 }
 
 fn what_was_not_used(inventory: &Inventory) -> Vec<String> {

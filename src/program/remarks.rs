@@ -3,8 +3,8 @@
 use super::hydrant::Hydrant;
 use super::identity::{FURTHEST_APART, ScatteredId, UnplacedRows};
 use super::roster::{Program, Remark};
-use crate::model::Coordinates;
-use crate::read::{self, FileAccount};
+use crate::model::{Coordinates, Field};
+use crate::read::{self, FileAccount, SheetAccount};
 use crate::rules::{self, Criteria, FileFinding, Status};
 use crate::support::{group, words};
 
@@ -128,30 +128,22 @@ impl<'a> Program<'a> {
 
     fn files_not_in_degrees(&self, accounts: &'a [FileAccount]) -> Vec<&'a str> {
         let mut files = Vec::new();
-        for account in accounts
-            .iter()
-            .chain(self.inventory.map(|inventory| &inventory.account))
-        {
-            if account.blind_spot.as_deref() == Some(read::sheet::NOT_IN_DEGREES)
-                || has_only_unread_axes(account)
-            {
+        let of_inventory = self.inventory.map(|inventory| &inventory.account);
+        for account in accounts.iter().chain(of_inventory) {
+            let is_projected = account.blind_spot.as_deref() == Some(read::sheet::NOT_IN_DEGREES);
+            if is_projected || account.sheets.iter().any(has_only_unread_axes) {
                 files.push(account.file.as_str());
             }
         }
 
         // A test with readings has a finding of its own.
-        for row in self
-            .tests
-            .iter()
-            .filter(|row| row.status == Status::Untested)
-        {
-            if Coordinates::are_unreadable_in(&row.test) {
+        for row in self.tests {
+            if row.status == Status::Untested && Coordinates::are_unreadable_in(&row.test) {
                 files.push(&row.test.source.file);
             }
         }
-        if let Some(inventory) = self
-            .inventory
-            .filter(|inventory| inventory.not_in_degrees > 0)
+        if let Some(inventory) = self.inventory
+            && inventory.not_in_degrees > 0
         {
             files.push(&inventory.account.file);
         }
@@ -163,17 +155,17 @@ impl<'a> Program<'a> {
 }
 
 /// Whether a sheet has the columns X and Y, and gave no position.
-fn has_only_unread_axes(account: &FileAccount) -> bool {
-    account.sheets.iter().any(|sheet| {
-        let axes = sheet.columns.iter().filter(|column| {
-            column.mapped_by.is_none() && read::axis_named_by(&column.header).is_some()
-        });
-        axes.count() > 1
-            && !sheet
-                .columns
-                .iter()
-                .any(|column| column.field == Some("latitude"))
-    })
+fn has_only_unread_axes(sheet: &SheetAccount) -> bool {
+    let mut axes = 0;
+    for column in &sheet.columns {
+        if column.field == Some(Field::Latitude.name()) {
+            return false;
+        }
+        if column.mapped_by.is_none() && read::axis_named_by(&column.header).is_some() {
+            axes += 1;
+        }
+    }
+    axes > 1
 }
 
 fn listed(ids: &[&str]) -> String {

@@ -2,8 +2,9 @@
 
 use jiff::civil::Date;
 
+use super::attention::{Decline, Retest};
 use super::history::History;
-use super::hydrant::{Decline, Hydrant, Retest};
+use super::hydrant::Hydrant;
 use super::identity::{Identities, ScatteredId};
 use super::water::WaterUsed;
 use crate::read::Inventory;

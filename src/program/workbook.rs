@@ -1,68 +1,25 @@
 //! `results.xlsx`: the results, the findings, and the lists that crews work from.
 
-use std::io::{self, Cursor, Read};
-use std::mem;
+use std::{io, mem};
 
 use jiff::Timestamp;
-use jiff::civil::Date;
-use rust_xlsxwriter::{
-    DocProperties, ExcelDateTime, Format, FormatAlign, Workbook, Worksheet, XlsxError,
-};
+use rust_xlsxwriter::{Format, FormatAlign, Workbook, Worksheet, XlsxError};
 
 use super::roster::Program;
 use super::tables::{self, Datum, ExportColumn, FindingRow};
 use crate::model::Class;
-use crate::support::{failure, words};
+use crate::support::words;
+use crate::support::workbooks::{self, DATE_FORMAT, LONGEST_TEXT, TEXT_FORMAT};
 use crate::typeset::layout::Color;
-
-/// Excel puts its user's name in place of this on saving, so an edited workbook is no longer
-/// flowcert's.
-const AUTHOR: &str = "flowcert summary";
-/// How much of a workbook's properties is searched for the author.
-const MOST_PROPERTY_BYTES: u64 = 10_000;
 
 /// Within Excel's limit for a sheet, with room for the header.
 const MOST_ROWS: usize = 1_000_000;
-/// Within Excel's limit for a cell, even if every character is one that Excel counts twice.
-pub const LONGEST_TEXT: usize = 16_000;
 /// In characters.
 const FILTER_BUTTON_WIDTH: usize = 4;
 
 /// Excel would turn text that begins with one of these into a formula or a number when someone
 /// edits its cell, unless the cell has the text format.
 const FRAGILE_STARTS: [char; 5] = ['=', '+', '-', '@', '0'];
-
-const WHITE: u32 = 0xff_ffff;
-const NAVY: u32 = 0x1b_3a5c;
-
-pub(super) fn is_own(bytes: &[u8]) -> bool {
-    // A workbook is a zip, and every zip begins with these letters.
-    if !bytes.starts_with(b"PK") {
-        return false;
-    }
-
-    let Some(properties) = failure::contained(|| read_properties(bytes)).flatten() else {
-        return false;
-    };
-    properties.contains(&format!("lastModifiedBy>{AUTHOR}<"))
-}
-
-fn read_properties(bytes: &[u8]) -> Option<String> {
-    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).ok()?;
-    let member = archive.by_name("docProps/core.xml").ok()?;
-
-    // A script may keep the author's name, but not the zip format's first day, which ours all have.
-    if member.last_modified() != Some(zip::DateTime::default()) {
-        return None;
-    }
-
-    let mut text = String::new();
-    member
-        .take(MOST_PROPERTY_BYTES)
-        .read_to_string(&mut text)
-        .ok()?;
-    Some(text)
-}
 
 pub fn workbook(program: &Program, created: Timestamp) -> io::Result<Vec<u8>> {
     write_tables(program, created).map_err(io::Error::other)
@@ -71,55 +28,30 @@ pub fn workbook(program: &Program, created: Timestamp) -> io::Result<Vec<u8>> {
 fn write_tables(program: &Program, created: Timestamp) -> Result<Vec<u8>, XlsxError> {
     let units = program.settings.units();
     let tests = program.tests;
-    let Program { remarks, water, .. } = program;
     let mut book = ExportBook {
-        workbook: own_workbook(created)?,
+        workbook: workbooks::stamped(created)?,
         formats: CellFormats::new(),
     };
 
-    book.add_table("Results", &tables::results(units), &Vec::from_iter(tests))?;
-    book.add_table("Findings", &tables::findings(), &FindingRow::all_of(tests))?;
-    book.add_table("Repaint", &tables::repaints(units), &program.repaints())?;
-    book.add_table("Retest", &tables::retests(units), &program.retests())?;
-    book.add_table("Declines", &tables::declines(units), &program.declines())?;
-    book.add_table(
-        "Out of service",
-        &tables::out_of_service(units),
-        &program.out_of_service(),
-    )?;
-    book.add_table("To check", &tables::remarks(), &Vec::from_iter(remarks))?;
-    book.add_table("Matched ids", &tables::matches(units), &program.matched())?;
-    book.add_table(
-        "Not in inventory",
-        &tables::unlisted(units),
-        &program.unlisted(),
-    )?;
-    book.add_table(
-        "Water used",
-        &tables::water::years(units),
-        &Vec::from_iter(&water.years),
-    )?;
-    book.add_table(
-        "Water left out",
-        &tables::water::left_out(),
-        &water.left_out,
-    )?;
+    book.add_table("Results", &tables::results(units), tests)?;
+    book.add_table("Findings", &tables::findings(), FindingRow::all_of(tests))?;
+    book.add_table("Repaint", &tables::repaints(units), program.repaints())?;
+    book.add_table("Retest", &tables::retests(units), program.retests())?;
+    book.add_table("Declines", &tables::declines(units), program.declines())?;
+
+    let columns = tables::out_of_service(units);
+    book.add_table("Out of service", &columns, program.out_of_service())?;
+    book.add_table("To check", &tables::remarks(), &program.remarks)?;
+    book.add_table("Matched ids", &tables::matches(units), program.matched())?;
+    let columns = tables::unlisted(units);
+    book.add_table("Not in inventory", &columns, program.unlisted())?;
+
+    let water = &program.water;
+    book.add_table("Water used", &tables::water::years(units), &water.years)?;
+    let columns = tables::water::left_out();
+    book.add_table("Water left out", &columns, water.left_out.iter().copied())?;
 
     book.workbook.save_to_buffer()
-}
-
-/// An empty workbook that flowcert will know again, until someone edits it.
-pub fn own_workbook(created: Timestamp) -> Result<Workbook, XlsxError> {
-    let created = ExcelDateTime::from_timestamp(created.as_second())?;
-    let properties = DocProperties::new()
-        .set_author(AUTHOR)
-        .set_creation_datetime(&created);
-
-    let mut workbook = Workbook::new();
-    workbook.set_properties(&properties);
-    // At the usual level, packing a large program's workbook is a quarter of the whole run.
-    workbook.set_zip_compression_level(2);
-    Ok(workbook)
 }
 
 struct ExportBook {
@@ -134,8 +66,9 @@ impl ExportBook {
         &mut self,
         name: &str,
         columns: &[ExportColumn<Row>],
-        rows: &[Row],
+        rows: impl IntoIterator<Item = Row>,
     ) -> Result<(), XlsxError> {
+        let rows = Vec::from_iter(rows);
         let mut parts = rows.chunks(MOST_ROWS);
         self.add_sheet(name, columns, parts.next().unwrap_or_default())?;
 
@@ -196,13 +129,10 @@ struct CellFormats {
 impl CellFormats {
     fn new() -> Self {
         Self {
-            header: Format::new()
-                .set_bold()
-                .set_font_color(WHITE)
-                .set_background_color(NAVY),
-            text: Format::new().set_num_format("@"),
+            header: workbooks::header_format(),
+            text: Format::new().set_num_format(TEXT_FORMAT),
             date: Format::new()
-                .set_num_format("yyyy-mm-dd")
+                .set_num_format(DATE_FORMAT)
                 .set_align(FormatAlign::Left),
             figures: ["#,##0", "#,##0.0"].map(|code| Format::new().set_num_format(code)),
             classes: [Class::C, Class::B, Class::A, Class::AA].map(class_format),
@@ -240,7 +170,7 @@ impl CellFormats {
                 sheet.write_number(row, column, figure)?;
             }
             Datum::Date(date) => {
-                sheet.write_datetime(row, column, excel_date(date)?)?;
+                sheet.write_datetime(row, column, workbooks::date(date)?)?;
             }
             Datum::Class(class) => {
                 let format = &self.classes[class as usize];
@@ -259,8 +189,4 @@ fn class_format(class: Class) -> Format {
         .set_font_color(ink.0)
         .set_bold()
         .set_align(FormatAlign::Center)
-}
-
-pub fn excel_date(date: Date) -> Result<ExcelDateTime, XlsxError> {
-    ExcelDateTime::from_ymd(date.year() as u16, date.month() as u8, date.day() as u8)
 }

@@ -14,7 +14,7 @@ use crate::model::units::System;
 #[derive(Clone, Debug, Serialize)]
 pub struct FileAccount {
     pub file: String,
-    /// What the file turned out to be: "CSV, UTF-8, comma-separated".
+    /// What the file turned out to be: "comma-separated text, UTF-8".
     pub container: String,
     pub sheets: Vec<SheetAccount>,
     /// A sentence on what the file's format cannot tell about what its sheets show.

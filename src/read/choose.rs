@@ -1,12 +1,13 @@
 //! Whether a sheet is read as a table or as a form. Forms have tables in them, and tables have
 //! labels over them, so the header alone does not tell.
 
-use super::ReadOptions;
-use super::form::{Form, has_digit, has_several_figures};
+use super::form::{Form, has_several_figures};
 use super::ledger::Reason;
 use super::sheet::Grid;
 use super::table::header::Header;
+use super::{CellRule, ReadOptions};
 use crate::model::{Doubt, Field, FlowTest, Value};
+use crate::support::words;
 
 /// A sheet with more filled cells than these is no one's form, and would be slow to read as one.
 const MOST_CELLS: usize = 5000;
@@ -29,11 +30,8 @@ pub fn may_be_form(grid: &Grid, header: Option<&Header>, options: &ReadOptions) 
     if has_any(header, &[Field::Replaces]) && is_whole(header) {
         return false;
     }
-    if options
-        .cells
-        .iter()
-        .any(|rule| rule.cell.row < header.row_number)
-    {
+    let is_above_it = |rule: &CellRule| rule.cell.row < header.row_number;
+    if options.cells.iter().any(is_above_it) {
         return true;
     }
 
@@ -48,18 +46,7 @@ pub fn is_more_than_table(form: &Form, header: &Header, grid: &Grid) -> bool {
     let first_row = grid.row(header.rows.start).number();
     let last_row = grid.row(header.rows.end - 1).number();
     if !form.has_pressures() {
-        // Past an empty line, a lone figure may be one that the blank form has printed on it.
-        let is_set_off =
-            header.rows.start > 0 && grid.rows().all(|row| row.number() != last_row + 1);
-        if static_count(header, grid) > usize::from(is_set_off) {
-            return false;
-        }
-
-        // A workbook may keep the points of its graph on a tab of their own.
-        let is_a_curve = form.pressure_set_aside == Some(Reason::CurveTable)
-            && grid.name.is_some()
-            && !has_any(header, &[Field::Static]);
-        return is_a_curve || is_blank(form, first_row, last_row);
+        return is_no_table(form, header, grid, first_row, last_row);
     }
     if !header.has_pressures() {
         return true;
@@ -91,6 +78,21 @@ pub fn is_more_than_table(form: &Form, header: &Header, grid: &Grid) -> bool {
         }
     }
     false
+}
+
+/// Whether a sheet with no pressures is a blank form or a graph's points, for all its header.
+fn is_no_table(form: &Form, header: &Header, grid: &Grid, first_row: u32, last_row: u32) -> bool {
+    // Past an empty line, a lone figure may be one that the blank form has printed on it.
+    let is_set_off = header.rows.start > 0 && grid.rows().all(|row| row.number() != last_row + 1);
+    if static_count(header, grid) > usize::from(is_set_off) {
+        return false;
+    }
+
+    // A workbook may keep the points of its graph on a tab of their own.
+    let is_a_curve = form.pressure_set_aside == Some(Reason::CurveTable)
+        && grid.name.is_some()
+        && !has_any(header, &[Field::Static]);
+    is_a_curve || is_blank(form, first_row, last_row)
 }
 
 /// Whether the sheet made no sense as a table, and makes whole tests as a form. That is so where a
@@ -233,13 +235,10 @@ fn static_count(header: &Header, grid: &Grid) -> usize {
 
     let end = end_of_rows(header, grid);
     let mut statics = Vec::new();
-    for row in grid
-        .rows()
-        .skip(header.rows.end)
-        .take_while(|row| row.number() <= end)
-    {
+    let below = grid.rows().skip(header.rows.end);
+    for row in below.take_while(|row| row.number() <= end) {
         if let Some(cell) = row.cell(title.cell.column)
-            && has_digit(&cell.shown())
+            && words::has_digit(&cell.shown())
             && !statics.contains(&cell.content)
         {
             statics.push(cell.content);
@@ -251,7 +250,7 @@ fn static_count(header: &Header, grid: &Grid) -> usize {
 /// Whether a form that was never filled in has no figures from this row down. Its labels and units
 /// may pass for a header, and then make no sense as columns.
 pub fn has_no_figures_from(index: usize, form: &Form, grid: &Grid) -> bool {
-    let is_a_figure = |text: &str| text.starts_with(|first: char| first.is_ascii_digit());
+    let is_a_figure = words::starts_with_digit;
     let mut under = grid.rows().skip(index).flat_map(|row| row.cells());
 
     form.is_unfilled() && !under.any(|cell| is_a_figure(&cell.shown()))

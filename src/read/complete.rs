@@ -10,7 +10,7 @@ use crate::model::{Entry, Field, FlowTest, HasFields, Outlet, Recorded, TestPoin
 /// the settings.
 pub fn complete(test: &mut FlowTest, options: &ReadOptions) {
     // A status such as "Needs paint" is no fault of a test, and says nothing about service.
-    if !options.is_inventory && matches!(test.particulars.in_service, Recorded::Unreadable(_)) {
+    if !options.is_inventory && test.particulars.in_service.is_unreadable() {
         test.particulars.in_service = Recorded::Blank;
     }
 

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use crate::model::{Doubt, FlowTest, Replaced};
 
-/// A test that a crew has changed.
+/// A test that a crew has changed. Corrections sort by their round.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Correction {
     round: u16,
@@ -13,53 +13,74 @@ struct Correction {
     index: usize,
 }
 
-/// Returns the places of the tests that were replaced. A test that comes back as it was sent is
-/// left out, so that it neither settles the original's doubts nor undoes a later change to it.
+/// The test that a correction names.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct CorrectedTest {
+    fingerprint: String,
+    place: String,
+}
+
+/// The tests' indexes, sorted into those that are corrections and those that are not.
+#[derive(Default)]
+struct Versions {
+    /// By their fingerprint.
+    originals: HashMap<String, Vec<usize>>,
+    corrections: BTreeMap<CorrectedTest, Vec<Correction>>,
+}
+
+impl Versions {
+    /// A test that comes back as it was sent is left out, so that it neither settles the original's
+    /// doubts nor undoes a later change to it.
+    fn of(tests: &[FlowTest]) -> Self {
+        let mut versions = Self::default();
+
+        for (index, test) in tests.iter().enumerate() {
+            let fingerprint = Replaced::fingerprint_of(test);
+            let Some(replaced) = Replaced::by(test) else {
+                let alike = versions.originals.entry(fingerprint).or_default();
+                alike.push(index);
+                continue;
+            };
+            if replaced.sent == fingerprint {
+                continue;
+            }
+
+            let corrected = CorrectedTest {
+                fingerprint: replaced.original,
+                place: replaced.place,
+            };
+            let correction = Correction {
+                round: replaced.round,
+                fingerprint,
+                index,
+            };
+            let others = versions.corrections.entry(corrected).or_default();
+            others.push(correction);
+        }
+        versions
+    }
+}
+
+/// Returns the places of the tests that were replaced.
 pub fn apply(tests: &mut Vec<FlowTest>) -> Vec<String> {
-    let mut is_kept: Vec<bool> = tests
-        .iter()
-        .map(|test| Replaced::by(test).is_none())
-        .collect();
+    let is_original = |test: &FlowTest| Replaced::by(test).is_none();
+    let mut is_kept: Vec<bool> = tests.iter().map(is_original).collect();
     // A workbook of corrections may be checked by itself.
     if !is_kept.contains(&false) || !is_kept.contains(&true) {
         return Vec::new();
     }
 
-    let mut originals: HashMap<String, Vec<usize>> = HashMap::new();
-    // By the fingerprint and the place of their original.
-    let mut corrections: BTreeMap<(String, String), Vec<Correction>> = BTreeMap::new();
-    for (index, test) in tests.iter().enumerate() {
-        let fingerprint = Replaced::fingerprint_of(test);
-        match Replaced::by(test) {
-            None => originals.entry(fingerprint).or_default().push(index),
-            Some(Replaced { sent, .. }) if sent == fingerprint => {}
-            Some(Replaced {
-                place,
-                original,
-                round,
-                ..
-            }) => corrections
-                .entry((original, place))
-                .or_default()
-                .push(Correction {
-                    round,
-                    fingerprint,
-                    index,
-                }),
-        }
-    }
-
+    let mut versions = Versions::of(tests);
     let mut replaced = Vec::new();
-    for ((fingerprint, place), versions) in corrections {
-        let original = originals
-            .get_mut(&fingerprint)
-            .and_then(|alike| take_original(alike, &place, tests));
+    for (corrected, corrections) in versions.corrections {
+        let alike = versions.originals.get_mut(&corrected.fingerprint);
+        let original = alike.and_then(|alike| take_original(alike, &corrected.place, tests));
         if let Some(index) = original {
             is_kept[index] = false;
             replaced.push(tests[index].short_place());
         }
 
-        let standing = latest(versions);
+        let standing = latest(corrections);
         for &index in &standing {
             is_kept[index] = original.is_none() || !is_withdrawn(&tests[index]);
             if original.is_none() {
@@ -77,10 +98,8 @@ pub fn apply(tests: &mut Vec<FlowTest>) -> Vec<String> {
 
 /// Tests with one fingerprint are copies, so any will do where none is still in its place.
 fn take_original(alike: &mut Vec<usize>, place: &str, tests: &[FlowTest]) -> Option<usize> {
-    match alike
-        .iter()
-        .position(|&index| tests[index].short_place() == place)
-    {
+    let is_in_its_place = |&index: &usize| tests[index].short_place() == place;
+    match alike.iter().position(is_in_its_place) {
         Some(position) => Some(alike.swap_remove(position)),
         None => alike.pop(),
     }

@@ -5,7 +5,7 @@ use super::error::{Refusal, WorksheetError};
 use super::sheet::Grid;
 use super::table::{self, header};
 use super::{ReadOptions, sheet};
-use crate::model::{Class, Coordinates, FlowTest, Recorded, Source};
+use crate::model::{Class, Coordinates, FlowTest, Source};
 
 /// A title or an export's details may stand over the header.
 const MOST_ROWS_ABOVE: usize = 20;
@@ -34,21 +34,8 @@ pub struct ListedHydrant {
 }
 
 impl Inventory {
-    /// Only what `options` says of columns, numbers and encoding applies here.
     pub fn read(bytes: Vec<u8>, file: &str, options: &ReadOptions) -> Result<Self, Refusal> {
-        let options = &ReadOptions {
-            is_inventory: true,
-            decimal: options.decimal,
-            encoding: options.encoding,
-            // A letter names a column of the tests' worksheets.
-            columns: options
-                .columns
-                .iter()
-                .filter(|rule| !rule.header.starts_with('@'))
-                .cloned()
-                .collect(),
-            ..ReadOptions::default()
-        };
+        let options = &inventory_options(options);
         let workbook = sheet::open(&bytes, options.encoding).map_err(WorksheetError::from)?;
         drop(bytes);
 
@@ -66,40 +53,14 @@ impl Inventory {
         };
 
         // An export may have its valves and mains on other sheets.
-        let is_of_hydrants = |grid: &Grid| {
-            grid.name
-                .as_ref()
-                .is_some_and(|name| name.to_lowercase().contains("hyd"))
-        };
-        let has_own_sheet = workbook.sheets.iter().any(is_of_hydrants);
-
+        let has_own_sheet = workbook.sheets.iter().any(is_named_for_hydrants);
         for grid in &workbook.sheets {
-            if has_own_sheet && !is_of_hydrants(grid) {
-                inventory
-                    .account
-                    .sheets
-                    .push(SheetTests::skipped(grid, "not named for hydrants").account);
-                continue;
-            }
-            let mut rows = 0..grid.row_count().min(MOST_ROWS_ABOVE);
-            let Some(header) = rows.find_map(|index| header::of_inventory(grid, index, options))
-            else {
-                inventory
-                    .account
-                    .sheets
-                    .push(SheetTests::skipped(grid, "no column of hydrant ids").account);
-                continue;
+            let read = if has_own_sheet && !is_named_for_hydrants(grid) {
+                SheetTests::skipped(grid, "not named for hydrants")
+            } else {
+                read_sheet(grid, file, options)?
             };
 
-            let source = Source {
-                file: file.into(),
-                sheet: grid.name.clone(),
-                ..Source::default()
-            };
-            let read = table::read(grid, header, &source, options).map_err(|error| Refusal {
-                sheet: grid.name.clone(),
-                error,
-            })?;
             inventory.account.sheets.push(read.account);
             for row in read.tests {
                 inventory.add(&row);
@@ -122,10 +83,14 @@ impl Inventory {
         let particulars = &row.particulars;
 
         self.not_in_degrees += usize::from(Coordinates::are_unreadable_in(row));
-        self.unknown_words
-            .extend(unreadable_text(&particulars.class));
-        self.unknown_words
-            .extend(unreadable_text(&particulars.in_service));
+        let unknown = [
+            particulars.class.unreadable_text(),
+            particulars.in_service.unreadable_text(),
+        ];
+        for word in unknown.into_iter().flatten() {
+            self.unknown_words.push(word.into());
+        }
+
         self.hydrants.push(ListedHydrant {
             id: id.into(),
             row: row.row,
@@ -138,9 +103,39 @@ impl Inventory {
     }
 }
 
-fn unreadable_text<T>(recorded: &Recorded<T>) -> Option<String> {
-    match recorded {
-        Recorded::Unreadable(boxed) => Some(boxed.0.text.clone()),
-        _ => None,
+/// Only what the settings say of columns, numbers and encoding applies to an inventory.
+fn inventory_options(options: &ReadOptions) -> ReadOptions {
+    // A letter names a column of the tests' worksheets.
+    let mut columns = options.columns.clone();
+    columns.retain(|rule| !rule.header.starts_with('@'));
+
+    ReadOptions {
+        is_inventory: true,
+        decimal: options.decimal,
+        encoding: options.encoding,
+        columns,
+        ..ReadOptions::default()
     }
+}
+
+fn is_named_for_hydrants(grid: &Grid) -> bool {
+    let name = grid.name.as_deref().unwrap_or_default();
+    name.to_lowercase().contains("hyd")
+}
+
+fn read_sheet(grid: &Grid, file: &str, options: &ReadOptions) -> Result<SheetTests, Refusal> {
+    let mut rows = 0..grid.row_count().min(MOST_ROWS_ABOVE);
+    let Some(header) = rows.find_map(|index| header::of_inventory(grid, index, options)) else {
+        return Ok(SheetTests::skipped(grid, "no column of hydrant ids"));
+    };
+
+    let source = Source {
+        file: file.into(),
+        sheet: grid.name.clone(),
+        ..Source::default()
+    };
+    table::read(grid, header, &source, options).map_err(|error| Refusal {
+        sheet: grid.name.clone(),
+        error,
+    })
 }

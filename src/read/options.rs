@@ -4,6 +4,7 @@ use encoding_rs::Encoding;
 
 use super::sheet::{Cell, Content, tidy};
 use super::text::dates::DateOrder;
+use super::text::foreign_unit;
 use super::text::heading::Heading;
 use super::text::numbers::DecimalMark;
 use super::text::unit::{SPELLINGS, Unit};
@@ -166,8 +167,9 @@ impl NamedDevice {
 fn parse_target(header: &str, target: &str) -> Result<Heading, Complaint> {
     let Some((name, unit)) = target.split_once(':') else {
         let heading = parse_numbered_field(target)?;
+        let foreign = foreign_unit::for_kind(header, heading.field.kind());
         return Ok(Heading {
-            unit: Unit::in_header(header, heading.field),
+            unit: foreign.or(Unit::in_header(header, heading.field)),
             ..heading
         });
     };

@@ -1,7 +1,7 @@
 //! A workbook may give one test twice, as when a tab for printing repeats the tab that was filled.
 
 use crate::model::address::Address;
-use crate::model::units::{Flow, Quantity};
+use crate::model::units::{Flow, Quantity, System};
 use crate::model::{
     Doubt, Entry, Field, FlowTest, HasFields, Origin, Outlet, Recorded, Shape, Value, id_key,
 };
@@ -72,16 +72,34 @@ fn is_repeat_of(repeat: &FlowTest, original: &FlowTest, is_later: bool) -> bool 
         return true;
     }
 
-    let is_same_reading = |(one, other): (&Outlet, &Outlet)| {
-        is_near(&one.pitot, &other.pitot) || (one.is_metered() && is_near(&one.flow, &other.flow))
-    };
-    let has_same_readings = count == original.outlets().count()
-        && repeat
-            .outlets()
-            .zip(original.outlets())
-            .all(is_same_reading);
+    let mut pairs = repeat.outlets().zip(original.outlets());
+    let has_same_readings =
+        count == original.outlets().count() && pairs.all(|(one, other)| is_same_outlet(one, other));
     let says_less = detail_count(repeat).cmp(&detail_count(original));
     has_same_readings && (says_less.is_lt() || (says_less.is_eq() && is_later))
+}
+
+/// Either may leave out details that the other gives, but none that both give may differ.
+fn is_same_outlet(one: &Outlet, other: &Outlet) -> bool {
+    /// A bore may be given to the millimeter in one place, and a coefficient rounded.
+    const ROUNDING: f64 = 0.01;
+
+    let differs = |field: Field| {
+        let (Some(one), Some(other)) = (one.entry(field), other.entry(field)) else {
+            return false;
+        };
+        match (one.value.figure(System::Us), other.value.figure(System::Us)) {
+            (Some(one), Some(other)) => (one - other).abs() > ROUNDING * one.abs(),
+            _ => !one.value.agrees_with(&other.value),
+        }
+    };
+    let mut details = one
+        .fields()
+        .filter(|field| field.feeds_the_flow() && !field.is_reading());
+
+    let is_same_reading =
+        is_near(&one.pitot, &other.pitot) || (one.is_metered() && is_near(&one.flow, &other.flow));
+    is_same_reading && !details.any(differs)
 }
 
 fn is_of_same_visit(repeat: &FlowTest, original: &FlowTest) -> bool {
@@ -119,7 +137,8 @@ fn is_near<Q: Quantity>(one: &Recorded<Q>, other: &Recorded<Q>) -> bool {
     }
 }
 
-/// The repeat may give what the original lacks, and its results are the ones that get read.
+/// Fills the original's blanks from the repeat. Where their stated results differ, the repeat's is
+/// kept and the original's is reported as unread.
 fn absorb(original: &mut FlowTest, repeat: &FlowTest) {
     let mut entries: Vec<Entry> = repeat.own_entries().collect();
     entries.retain(|entry| entry.origin != Origin::Settings);

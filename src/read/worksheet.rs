@@ -97,10 +97,8 @@ pub fn read(bytes: Vec<u8>, file: &str, options: &ReadOptions) -> Result<Workshe
     }
 
     if accounts.iter().all(|account| account.skipped.is_some()) {
-        if accounts
-            .iter()
-            .any(|account| account.skipped == Some(BLANK_FORM))
-        {
+        let is_a_blank_form = |account: &SheetAccount| account.skipped == Some(BLANK_FORM);
+        if accounts.iter().any(is_a_blank_form) {
             return Err(WorksheetError::BlankForm.into());
         }
         return Err(nothing_read(&workbook.sheets, options).into());
@@ -171,12 +169,10 @@ fn read_sheet(
         .name
         .as_deref()
         .is_some_and(|name| is_among(&LOOKUP_TABS, name.trim()));
-    if is_named_for_lookups
-        && options.sheet.is_none()
-        && header
-            .as_ref()
-            .is_some_and(|header| !header.has_pressures())
-    {
+    let lacks_pressures = header
+        .as_ref()
+        .is_some_and(|header| !header.has_pressures());
+    if is_named_for_lookups && lacks_pressures && options.sheet.is_none() {
         return Ok(SheetTests::skipped(grid, Reason::Legend.words()));
     }
 
@@ -280,11 +276,8 @@ fn nothing_read(sheets: &[Grid], options: &ReadOptions) -> WorksheetError {
     };
 
     let word_count = |row: &Row| row.cells().filter(|cell| !header::is_value(cell)).count();
-    match grid
-        .rows()
-        .take(20)
-        .min_by_key(|row| Reverse(word_count(row)))
-    {
+    let top_rows = grid.rows().take(20);
+    match top_rows.min_by_key(|row| Reverse(word_count(row))) {
         Some(row) if word_count(&row) > 1 => {
             let names = words::list(
                 row.cells()

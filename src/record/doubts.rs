@@ -53,16 +53,14 @@ impl StoredDoubt {
     /// None for a doubt that no record holds.
     fn of(doubt: &Doubt) -> Option<Self> {
         let (gist, cell) = match doubt {
-            // The first three leave a test unusable, so it gets no report. The next two are settled
-            // before they come here, and the last two are a review's own.
-            Doubt::Conflict(_)
-            | Doubt::Overflow(_)
-            | Doubt::UnplacedReading { .. }
-            | Doubt::StatedCount(_)
-            | Doubt::BareUnit(_)
-            | Doubt::Confirmed { .. }
-            | Doubt::NothingToReplace
+            // These leave a test unusable, so it gets no report.
+            Doubt::Conflict(_) | Doubt::Overflow(_) | Doubt::UnplacedReading { .. } => return None,
+            // These are settled before they come here.
+            Doubt::StatedCount(_) | Doubt::BareUnit(_) => return None,
+            // These are about the other files of a run, or are a review's own.
+            Doubt::NothingToReplace
             | Doubt::RivalCorrection
+            | Doubt::Confirmed { .. }
             | Doubt::Disagreement(_) => return None,
 
             Doubt::ExtraSeparator(row) => (

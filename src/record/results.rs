@@ -32,13 +32,9 @@ pub struct RecordedPoint {
 }
 
 impl Results {
-    pub(super) fn of(
-        Rated {
-            assessed,
-            discharge,
-            rating,
-        }: Rated,
-    ) -> Self {
+    pub(super) fn of(rated: Rated) -> Self {
+        let (assessed, rating) = (rated.assessed, rated.rating);
+
         let mut points = Vec::new();
         for point in assessed.points() {
             if assessed.has_several_points()
@@ -54,8 +50,8 @@ impl Results {
 
         Self {
             status: Some(assessed.status),
-            outlet_flows_gpm: outlet_flows(discharge),
-            total_flow_gpm: Some(discharge.total),
+            outlet_flows_gpm: outlet_flows(rated.discharge),
+            total_flow_gpm: Some(rated.discharge.total),
             flow_at_20_gpm: Some(rating.flow_at_20),
             target_psi: Some(rating.target),
             flow_at_target_gpm: Some(rating.flow_at_target),

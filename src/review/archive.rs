@@ -122,7 +122,7 @@ pub fn member_named(wanted: &str, name: &str, zip: impl Read + Seek) -> Option<V
 fn damaged(name: &str, cause: impl ToString) -> Failure {
     let message = format!(
         "The zip is damaged, or packed in a way that is not read: {}.",
-        words::shortened(&cause.to_string(), 120)
+        words::cause(cause)
     );
     Failure::new(
         name,

@@ -40,10 +40,10 @@ pub fn note_lacking_allowance(
     theirs: &UsedSettings,
     ours: &DesignPolicy,
 ) {
-    let lacks = if theirs.design.safety_factor != ours.safety_factor && ours.safety_factor.is_some()
-    {
+    let design = &theirs.design;
+    let lacks = if ours.safety_factor.is_some() && design.safety_factor != ours.safety_factor {
         Allowance::SafetyFactor
-    } else if theirs.design.static_cap_psi != ours.static_cap_psi && ours.static_cap_psi.is_some() {
+    } else if ours.static_cap_psi.is_some() && design.static_cap_psi != ours.static_cap_psi {
         Allowance::StaticCap
     } else {
         return;
@@ -52,13 +52,7 @@ pub fn note_lacking_allowance(
     let discharges = hydraulics::discharges(test, &theirs.method);
     let rated = hydraulics::rated_index(test, &discharges);
     let rating = discharges.get(rated).and_then(|discharge| {
-        hydraulics::rate(
-            test,
-            &test.points[rated],
-            discharge,
-            &theirs.method,
-            &theirs.design,
-        )
+        hydraulics::rate(test, &test.points[rated], discharge, &theirs.method, design)
     });
     let Some(by_their_settings) = rating.and_then(|rating| rating.design) else {
         return;

@@ -29,11 +29,8 @@ impl TestCopy {
 
     /// Whether the release that made it would have read this field from a worksheet.
     pub fn knows_of(&self, field: Field) -> bool {
-        field.is_of_first_release()
-            || self
-                .document
-                .as_ref()
-                .is_none_or(|document| document.version > 2)
+        let document = self.document.as_ref();
+        field.is_of_first_release() || document.is_none_or(|document| document.version > 2)
     }
 
     /// Where it stands, or stood, in its worksheet.

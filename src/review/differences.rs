@@ -30,14 +30,10 @@ pub fn disagreements(first: &TestCopy, other: &TestCopy, units: System) -> Vec<S
     }
 
     let mut sentences = Vec::new();
-    for Difference {
-        label,
-        in_first,
-        in_other,
-    } in differences.iter().take(MOST_LISTED)
-    {
+    for found in differences.iter().take(MOST_LISTED) {
         sentences.push(format!(
-            "The {label} is {in_first} in {first_name} but {in_other} in {other_name}."
+            "The {} is {} in {first_name} but {} in {other_name}.",
+            found.label, found.in_first, found.in_other
         ));
     }
     if differences.len() > MOST_LISTED {
@@ -52,13 +48,11 @@ pub fn disagreements(first: &TestCopy, other: &TestCopy, units: System) -> Vec<S
 /// What has changed from one issue of a document to another, in a sentence.
 pub fn changes(earlier: &TestCopy, later: &TestCopy, units: System) -> String {
     let mut changes = Vec::new();
-    for Difference {
-        label,
-        in_first,
-        in_other,
-    } in differences(earlier, later, units)
-    {
-        changes.push(format!("the {label} from {in_first} to {in_other}"));
+    for found in differences(earlier, later, units) {
+        changes.push(format!(
+            "the {} from {} to {}",
+            found.label, found.in_first, found.in_other
+        ));
     }
 
     if !changes.is_empty() {

@@ -190,7 +190,7 @@ pub fn is_pdf(bytes: &[u8]) -> bool {
 /// the file must also be small and no PDF.
 fn is_bookkeeping(name: &str, bytes: &[u8]) -> bool {
     let name = names::file_name(name);
-    let has_mark = name.starts_with("~$") || name.starts_with("._");
+    let has_mark = names::is_lock_file(name) || name.starts_with("._");
     has_mark && bytes.len() < 5000 && !is_pdf(bytes)
 }
 

@@ -10,25 +10,7 @@ use crate::record::DocumentKind;
 /// Takes each superseded document out of the package, and notes on its successor what changed.
 pub fn settle(package: &mut Package, units: System) {
     let copies = &mut package.copies;
-    let mut reissued = Vec::from_iter(0..copies.len());
-    reissued.retain(|&index| revision(&copies[index]) > 0);
-    if reissued.is_empty() {
-        return;
-    }
-
-    let mut successors = Vec::new();
-    for earlier in copies.iter() {
-        let later = reissued
-            .iter()
-            .copied()
-            .filter(|&index| supersedes(&copies[index], earlier));
-        successors.push(later.max_by_key(|&index| {
-            (
-                copies[index].kind() == earlier.kind(),
-                revision(&copies[index]),
-            )
-        }));
-    }
+    let successors = successors(copies);
 
     let mut superseded = Vec::new();
     for (index, successor) in successors.iter().enumerate() {
@@ -66,6 +48,31 @@ pub fn settle(package: &mut Package, units: System) {
     for (file, successor) in superseded {
         package.leave_unjudged(file, format!("superseded by {successor}"));
     }
+}
+
+/// For each copy, the index of the one that is judged in its place.
+fn successors(copies: &[TestCopy]) -> Vec<Option<usize>> {
+    let mut reissued = Vec::from_iter(0..copies.len());
+    reissued.retain(|&index| revision(&copies[index]) > 0);
+
+    let mut successors = Vec::new();
+    for earlier in copies {
+        let comes_later = |&index: &usize| supersedes(&copies[index], earlier);
+        let rank = |&index: &usize| {
+            (
+                copies[index].kind() == earlier.kind(),
+                revision(&copies[index]),
+            )
+        };
+        successors.push(
+            reissued
+                .iter()
+                .copied()
+                .filter(comes_later)
+                .max_by_key(rank),
+        );
+    }
+    successors
 }
 
 fn reissue_of(copy: &TestCopy) -> Option<&Reissue> {

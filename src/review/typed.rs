@@ -31,6 +31,12 @@ impl ReviewersReading {
             .fold(FIRST_NEW, usize::max)
     }
 
+    /// Whether it was read from this file, or from one inside it.
+    pub fn is_from(&self, file: &str) -> bool {
+        let rest = self.file.strip_prefix(file);
+        !file.is_empty() && rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+    }
+
     /// Whether all of it can be read.
     pub fn check(&self, options: &ReadOptions) -> Result<(), Complaint> {
         self.amend(&mut self.blank_test(), options)

@@ -2,7 +2,7 @@
 
 use crate::model::units::Pressure;
 use crate::rules::{Assessed, Criteria, Finding, PolicyLimit};
-use crate::support::words;
+use crate::support::{order, words};
 
 pub fn unmet_limits(tests: &[Assessed], criteria: &Criteria) -> Vec<UnmetLimit> {
     let mut unmet = Vec::new();
@@ -18,7 +18,7 @@ pub fn unmet_limits(tests: &[Assessed], criteria: &Criteria) -> Vec<UnmetLimit> 
                 could_bind = criteria.policy.could_bind(finding.rule);
             }
         }
-        names.sort_by(|one, other| words::natural_order(one, other));
+        names.sort_by(|one, other| order::natural(one, other));
 
         if !names.is_empty() {
             unmet.push(UnmetLimit {

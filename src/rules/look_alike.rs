@@ -85,11 +85,7 @@ fn repeats(tests: &[FlowTest]) -> Vec<(usize, usize)> {
 
 fn mark_one(tests: &mut [FlowTest], index: usize, twin_index: usize) {
     let test = &tests[index];
-    if test
-        .doubts
-        .iter()
-        .any(|doubt| matches!(doubt, Doubt::LookAlike(_)))
-    {
+    if test.has_look_alike() {
         return;
     }
 

@@ -2,7 +2,7 @@
 
 use crate::hydraulics::{
     Agreement, Comparison, DesignPolicy, FireFlowPolicy, FlowRange, RATING_PRESSURE, SafetyFactor,
-    SafetyMethod, Slip, butt_coefficient,
+    SafetyMethod, Slip,
 };
 use crate::model::Allowance;
 use crate::model::StatedFigure;
@@ -70,7 +70,7 @@ pub fn slip(slip: Slip) -> String {
         Slip::OtherButt(butt) => format!(
             "the coefficient of another butt type ({}, {})",
             butt.name(),
-            words::factor(butt_coefficient(butt))
+            words::factor(butt.coefficient())
         ),
         Slip::OneOutlet => "only one outlet of several counted".into(),
         Slip::LinearProjection => "a linear projection, without the 0.54 power".into(),

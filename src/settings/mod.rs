@@ -16,7 +16,7 @@ pub use edit::SettingsDraft;
 pub use file_name::{FileNamePattern, Placeholder};
 pub use keys::{IdMatching, Paper};
 pub use ranges::OutOfRange;
-pub use report::ReportSettings;
+pub use report::{ReportSettings, USUAL_ACCENT};
 pub use tables::{parse_encoding, parse_rule};
 
 use crate::hydraulics::{DesignPolicy, Method};

@@ -16,7 +16,7 @@ use crate::typeset::layout::Color;
 use crate::typeset::picture::Picture;
 use crate::typeset::template::UserTemplate;
 
-const DEFAULT_ACCENT: Color = Color(0x1b_3a5c);
+pub const USUAL_ACCENT: Color = Color(0x1b_3a5c);
 const PATH_HINT: &str = "Check the file. Paths start from the folder of the settings file.";
 
 /// The letterhead.
@@ -35,7 +35,7 @@ impl Default for Branding {
             address: Vec::new(),
             logo: None,
             seal: None,
-            accent: DEFAULT_ACCENT,
+            accent: USUAL_ACCENT,
         }
     }
 }

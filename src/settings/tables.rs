@@ -4,7 +4,7 @@ use encoding_rs::Encoding;
 
 use super::keys::{DeviceTable, SettingsFile};
 use super::text::SettingsText;
-use crate::model::Field;
+use crate::model::{Field, typed};
 use crate::read::{self, CellRule, ColumnRule, NamedDevice, ReadOptions};
 use crate::rules::{self, Level, Policy, PolicyLimit, Rule, Scope};
 use crate::support::failure::{Complaint, Failure};
@@ -78,6 +78,7 @@ fn as_typed(value: &toml::Value) -> String {
     match value {
         toml::Value::String(text) => text.clone(),
         toml::Value::Datetime(date) => date.to_string(),
+        toml::Value::Float(figure) => typed::unmistakable(*figure),
         other => other.to_string(),
     }
 }

@@ -25,7 +25,12 @@ impl SettingsText<'_> {
     }
 
     pub fn at_key(&self, key: &str, complaint: &Complaint) -> Failure {
-        self.at_offset(self.text.find(key), complaint)
+        let is_commented_out = |&offset: &usize| {
+            let line = self.text[..offset].rsplit('\n').next().unwrap_or_default();
+            line.trim_start().starts_with('#')
+        };
+        let mut mentions = self.text.match_indices(key).map(|(offset, _)| offset);
+        self.at_offset(mentions.find(|offset| !is_commented_out(offset)), complaint)
     }
 
     fn at_offset(&self, offset: Option<usize>, complaint: &Complaint) -> Failure {

@@ -4,4 +4,6 @@ pub mod digest;
 pub mod failure;
 pub mod group;
 pub mod names;
+pub mod order;
 pub mod words;
+pub mod workbooks;

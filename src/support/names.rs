@@ -27,3 +27,13 @@ pub fn place(file: &str, sheet: Option<&str>) -> String {
         None => file.to_owned(),
     }
 }
+
+/// Whether it is the name of the file that Excel keeps beside an open workbook.
+pub fn is_lock_file(name: &str) -> bool {
+    name.starts_with("~$")
+}
+
+/// A lock file, or a file or folder that a system keeps for itself.
+pub fn is_clutter(name: &str) -> bool {
+    is_lock_file(name) || name.starts_with('.')
+}

@@ -1,7 +1,6 @@
 //! Small pieces of English that messages and pages share.
 
 use std::borrow::Cow;
-use std::cmp::Ordering;
 use std::fmt::Write;
 
 use jiff::Timestamp;
@@ -14,7 +13,8 @@ pub const GENERATOR: &str = concat!("flowcert ", env!("CARGO_PKG_VERSION"));
 pub fn figure(value: f64, decimals: u32) -> String {
     let scale = 10_u64.pow(decimals);
     let scaled = (value.abs() * scale as f64).round() as u64;
-    let whole = (scaled / scale).to_string();
+    let mut digits = itoa::Buffer::new();
+    let whole = digits.format(scaled / scale);
 
     let mut text = String::with_capacity(whole.len() + 8);
     // What rounds to zero has no sign.
@@ -95,30 +95,12 @@ pub fn list<T: ToString>(items: impl IntoIterator<Item = T>, most: usize) -> Str
     }
 }
 
-/// The month goes by name, so that no reader can take it for the day.
-/// The order in which people list ids, with H-9 before H-10 and no regard for case.
-pub fn natural_order(one: &str, other: &str) -> Ordering {
-    /// A number sorts by how many digits it has, and then by the digits.
-    fn parts(text: &str) -> impl Iterator<Item = (usize, Vec<u8>)> {
-        let runs = text
-            .as_bytes()
-            .chunk_by(|one, next| one.is_ascii_digit() == next.is_ascii_digit());
-        runs.map(|run| {
-            if !run[0].is_ascii_digit() {
-                return (usize::MAX, run.to_ascii_lowercase());
-            }
-            let zeros = run.iter().take_while(|&&digit| digit == b'0').count();
-            (run.len() - zeros, run[zeros..].to_vec())
-        })
-    }
-    parts(one).cmp(parts(other)).then_with(|| one.cmp(other))
-}
-
 /// "page 2", or "pages 2 and 5".
 pub fn pages(numbers: &[u32]) -> String {
     format!("{} {}", plural(numbers.len(), "page"), list(numbers, 8))
 }
 
+/// The month goes by name, so that no reader can take it for the day.
 pub fn long_date(date: Date) -> String {
     date.strftime("%B %-d, %Y").to_string()
 }
@@ -130,6 +112,19 @@ pub fn short_date(date: Date) -> String {
 /// "May 14, 2026, 09:30 UTC"
 pub fn utc_time(time: Timestamp) -> String {
     time.strftime("%B %-d, %Y, %H:%M UTC").to_string()
+}
+
+/// A parser's own message, cut to a length that a sentence can hold.
+pub fn cause(error: impl ToString) -> String {
+    shortened(&error.to_string(), 120).into_owned()
+}
+
+pub fn has_digit(text: &str) -> bool {
+    text.contains(|letter: char| letter.is_ascii_digit())
+}
+
+pub fn starts_with_digit(text: &str) -> bool {
+    text.starts_with(|first: char| first.is_ascii_digit())
 }
 
 pub fn capitalized(text: &str) -> String {
@@ -191,10 +186,10 @@ pub fn did_you_mean<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -
     let likeness = |name: &str| strsim::jaro_winkler(&typed, name);
     let names: Vec<&str> = names.into_iter().collect();
 
-    match names
+    let likest = names
         .iter()
-        .max_by(|one, other| likeness(one).total_cmp(&likeness(other)))
-    {
+        .max_by(|one, other| likeness(one).total_cmp(&likeness(other)));
+    match likest {
         Some(name) if likeness(name) > 0.7 => format!("Did you mean \"{name}\"?"),
         _ => format!("The choices are {}.", list(names, 60)),
     }
@@ -209,13 +204,6 @@ pub fn hours(hours: f64) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn numbers_in_names_are_ordered_by_their_size() {
-        let mut names = ["H-10", "h-9b", "H-100", "G-20", "H-9", "H-011"];
-        names.sort_by(|one, other| natural_order(one, other));
-        assert_eq!(names, ["G-20", "H-9", "h-9b", "H-10", "H-011", "H-100"]);
-    }
 
     #[test]
     fn figures_group_round_and_trim() {

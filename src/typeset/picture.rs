@@ -19,8 +19,10 @@ pub const TOO_LARGE: &str = "is over the limit of 10 MB";
 const MOST_PIXELS: u64 = 25_000_000;
 const DAMAGED: &str = "is damaged";
 
-/// In bytes. A camera's picture has many times the pixels that a page can show.
-const LARGEST_UNREDUCED: usize = 300_000;
+// In bytes. A camera's picture has many times the pixels that a page can show.
+const LARGEST_UNREDUCED_MAP: usize = 300_000;
+const LARGEST_UNREDUCED_PHOTO: usize = 150_000;
+
 // In pixels, which come to 200 an inch or more at the sizes that a report gives them.
 const MAP_SIDE: u32 = 1300;
 const PHOTO_SIDE: u32 = 900;
@@ -50,17 +52,13 @@ impl Picture {
     /// A PNG keeps every pixel, since it may be a drawing with small lettering.
     pub fn map(bytes: Vec<u8>) -> Result<Self, &'static str> {
         let is_jpeg = image::guess_format(&bytes).is_ok_and(|format| format == ImageFormat::Jpeg);
-        Self::open(
-            &bytes,
-            (is_jpeg && bytes.len() > LARGEST_UNREDUCED).then_some(MAP_SIDE),
-        )
+        let is_reduced = is_jpeg && bytes.len() > LARGEST_UNREDUCED_MAP;
+        Self::open(&bytes, is_reduced.then_some(MAP_SIDE))
     }
 
     pub fn photo(bytes: Vec<u8>) -> Result<Self, &'static str> {
-        Self::open(
-            &bytes,
-            (bytes.len() > LARGEST_UNREDUCED / 2).then_some(PHOTO_SIDE),
-        )
+        let is_reduced = bytes.len() > LARGEST_UNREDUCED_PHOTO;
+        Self::open(&bytes, is_reduced.then_some(PHOTO_SIDE))
     }
 
     /// With a `longest_side`, it is reduced to that and packed as a JPEG. Otherwise nothing is

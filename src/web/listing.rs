@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::http::{Pairs, link};
 use crate::model::Class;
 use crate::model::units::{Quantity, System};
-use crate::support::words;
+use crate::support::{order, words};
 
 const ROWS_A_PAGE: usize = 50;
 /// In characters.
@@ -121,7 +121,7 @@ impl ListCell {
     fn order(&self, other: &Self) -> Ordering {
         match (self.rank, other.rank) {
             (Some(one), Some(other)) => one.total_cmp(&other),
-            _ => words::natural_order(&self.text, &other.text),
+            _ => order::natural(&self.text, &other.text),
         }
     }
 }

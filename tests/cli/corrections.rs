@@ -110,7 +110,11 @@ fn the_original_is_found_after_its_sheet_is_renamed_and_its_rows_move() {
 #[test]
 fn a_trip_to_the_crew_and_back_settles_nothing_by_itself() {
     let folder = Folder::new();
-    folder.write("t.csv", "test_id,hydrant,static,residual,flow\nA,H-1,80,60,500\nA,H-1,82,60,400\nB,H-2,80,60,1,250\n");
+    folder.write(
+        "t.csv",
+        "test_id,hydrant,static,residual,flow\nA,H-1,80,60,500\n\
+        A,H-1,82,60,400\nB,H-2,80,60,1,250\n",
+    );
     let before = statuses(&summed_up(&folder, "t.csv"));
     assert_eq!(before, ["H-1 unusable", "H-2 unusable"]);
 

@@ -33,7 +33,13 @@ fn warns(ran: &Value, rule: &str) -> bool {
 #[test]
 fn ids_that_look_alike_are_warned_of_and_matched_on_request() {
     let folder = Folder::new();
-    folder.write("t.csv", format!("{TESTS}\nH-012,2025-05-01,80,20,1600,3\nh 12,2026-05-01,80,20,900,3\nH-9,2026-05-01,80,20,400,3"));
+    folder.write(
+        "t.csv",
+        format!(
+            "{TESTS}\nH-012,2025-05-01,80,20,1600,3\n\
+        h 12,2026-05-01,80,20,900,3\nH-9,2026-05-01,80,20,400,3"
+        ),
+    );
 
     let exact = summary(&folder, "t.csv");
     assert!(warns(&exact, "look-alike-ids") && exact["hydrants"].as_array().unwrap().len() == 3);
@@ -54,7 +60,14 @@ fn one_id_is_two_hydrants_only_when_they_are_over_500_feet_apart() {
     // A thousandth of a degree of latitude is 365 ft.
     for (latitude, count) in [(40.0013, 1), (40.0014, 2)] {
         let folder = Folder::new();
-        folder.write("t.csv", format!("{TESTS},latitude,longitude\nH-1,2025-05-01,80,20,1600,3,40,-100\nH-1,2026-05-01,80,20,900,3,{latitude},-100"));
+        folder.write(
+            "t.csv",
+            format!(
+                "{TESTS},latitude,longitude\n\
+            H-1,2025-05-01,80,20,1600,3,40,-100\n\
+            H-1,2026-05-01,80,20,900,3,{latitude},-100"
+            ),
+        );
 
         let ran = summary(&folder, "t.csv");
         assert_eq!(each(&ran, &["hydrant"]).len(), count);
@@ -92,8 +105,13 @@ fn an_inventory_gives_positions_caps_and_service() {
     let tested = ["H-1", "H-2", "H-3", "H-5"]
         .map(|id| format!("{id},2025-05-01,80,20,1600,3\n{id},2026-05-01,80,20,900,3"));
     folder.write("in/t.csv", format!("{TESTS}\n{}", tested.join("\n")));
-    folder.write("in/gis.csv", "Hydrants\nFACILITYID,POINT_X,POINT_Y,Bonnet color,Lifecycle status,Last static\n\
-        H-1,-100.5,40.25,Orange,Active,70\nH-2,,,Red,Needs paint,\nH-3,,,,Abandoned in place,\nH-4,,,,,");
+    folder.write(
+        "in/gis.csv",
+        "Hydrants\n\
+        FACILITYID,POINT_X,POINT_Y,Bonnet color,Lifecycle status,Last static\n\
+        H-1,-100.5,40.25,Orange,Active,70\nH-2,,,Red,Needs paint,\n\
+        H-3,,,,Abandoned in place,\nH-4,,,,,",
+    );
 
     let ran = summary(&folder, "in --inventory in/gis.csv");
     assert_eq!(
@@ -147,6 +165,33 @@ fn coordinates_that_are_not_degrees_get_a_finding_and_an_empty_layer_is_said_to_
         each(&summary(&folder, "t.csv"), &["latitude", "longitude"]),
         ["39.71 -105.01"]
     );
+
+    folder.write(
+        "t.csv",
+        format!("{TESTS},Lat,Lon\nH-1,2026-05-01,80,20,900,3,-75.1,39.9"),
+    );
+    folder
+        .run("summary t.csv -o out")
+        .says("may be swapped: H-1");
+}
+
+#[test]
+fn the_export_gives_the_fire_flow_that_a_building_needs() {
+    let folder = Folder::new();
+    let row = "H-1,2026-05-01,80,20,900,3,VB,3000";
+    folder.write(
+        "t.csv",
+        format!("{TESTS},construction,building_area\n{row}"),
+    );
+    folder.run("summary t.csv -o out");
+
+    // The table's first row: 1,500 gpm for 2 hours.
+    let csv = folder.read("out/results.csv");
+    assert!(
+        has(&csv, ",1500,2,VB,3000,"),
+        "{}",
+        String::from_utf8_lossy(&csv)
+    );
 }
 
 #[test]
@@ -179,7 +224,13 @@ fn service_goes_by_the_latest_row_and_a_status_must_speak_of_service() {
 #[test]
 fn water_used_leaves_out_and_names_the_tests_that_lack_a_flow_or_a_duration() {
     let folder = Folder::new();
-    folder.write("t.csv", format!("{TESTS}\nH-1,2025-05-01,80,20,900,3\nH-2,2026-05-01,80,20,400,2.5\nH-3,2026-05-01,80,20,400,\nH-4,,,,,"));
+    folder.write(
+        "t.csv",
+        format!(
+            "{TESTS}\nH-1,2025-05-01,80,20,900,3\n\
+        H-2,2026-05-01,80,20,400,2.5\nH-3,2026-05-01,80,20,400,\nH-4,,,,,"
+        ),
+    );
 
     let ran = summary(&folder, "t.csv");
     assert_eq!(ran["summary"]["water_used_gal"], 3700.0);

@@ -116,7 +116,11 @@ fn a_complete_report_words_its_warnings_for_the_client() {
 #[test]
 fn a_field_whose_rule_is_off_is_not_marked_missing() {
     let folder = Folder::new();
-    folder.write("metered.csv", "test_id,hydrant,date,static,residual,flow,certifier\nA,H-1,2026-05-14,80,60,900,Example Engineer\n");
+    folder.write(
+        "metered.csv",
+        "test_id,hydrant,date,static,residual,flow,certifier\n\
+        A,H-1,2026-05-14,80,60,900,Example Engineer\n",
+    );
     folder.run("render metered.csv -o out").exits(1);
     assert_eq!(folder.text("out/A.pdf").matches("Missing").count(), 3);
 

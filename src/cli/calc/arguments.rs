@@ -221,10 +221,13 @@ fn flag_of(field: Field) -> String {
 }
 
 fn safety_factor(text: &str) -> Result<SafetyFactor, Failure> {
-    if let Some((name, value)) = text.split_once(['=', ',', ':'])
-        && let Some(method) = SafetyMethod::ALL
+    let method_named = |name: &str| {
+        SafetyMethod::ALL
             .into_iter()
-            .find(|method| method.name() == name.trim())
+            .find(|method| method.name() == name)
+    };
+    if let Some((name, value)) = text.split_once(['=', ',', ':'])
+        && let Some(method) = method_named(name.trim())
         && let Ok(value) = value.trim().trim_end_matches('%').parse()
     {
         return Ok(SafetyFactor { method, value });

@@ -60,15 +60,13 @@ impl PointFlags {
         let mut points = self.bare_points(settings)?;
         for flag in &self.outlets {
             let outlet = parse_outlet(&flag.text, settings)?;
-            points[self.index_of(flag, "--outlet")?]
-                .outlets
-                .push(outlet);
+            let index = self.index_of(flag, "--outlet")?;
+            points[index].outlets.push(outlet);
         }
         for flag in &self.devices {
             let outlet = parse_device(&flag.text, settings)?;
-            points[self.index_of(flag, "--device")?]
-                .outlets
-                .push(outlet);
+            let index = self.index_of(flag, "--device")?;
+            points[index].outlets.push(outlet);
         }
         for flag in &self.flows {
             add_meter(&mut points[self.index_of(flag, "--flow")?], flag, settings)?;

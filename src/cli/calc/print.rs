@@ -121,11 +121,8 @@ fn design(rating: &Rating, settings: &Settings, screen: &mut Screen) {
 
     for verdict in design.verdicts {
         let style = if verdict.is_met { GOOD } else { BAD };
-        screen.styled(&[
-            (style, verdict.headline),
-            (PLAIN, " "),
-            (PLAIN, &verdict.detail),
-        ]);
+        screen.styled(&[(style, verdict.headline)]);
+        screen.paragraph("  ", &verdict.detail);
     }
 }
 

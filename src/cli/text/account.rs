@@ -70,10 +70,9 @@ impl Screen {
                     self.styled(&[(BOLD, &place), (PLAIN, ": "), (PLAIN, &notes)]);
                 }
             }
-            for note in [skipped_sheets(file).as_deref(), file.blind_spot.as_deref()]
-                .into_iter()
-                .flatten()
-            {
+            let skipped = skipped_sheets(file);
+            let notes = [skipped.as_deref(), file.blind_spot.as_deref()];
+            for note in notes.into_iter().flatten() {
                 self.styled(&[(BOLD, &file.file), (PLAIN, ": "), (PLAIN, note)]);
             }
         }
@@ -195,12 +194,8 @@ fn ranges(cells: &[Address]) -> Vec<String> {
         let is_just_left = |[first, last]: &&mut [Address; 2]| {
             (first.row, last.row) == (top.row, bottom.row) && last.column + 1 == top.column
         };
-        match corners
-            .iter_mut()
-            .rev()
-            .take(MOST_OPEN_RANGES)
-            .find(is_just_left)
-        {
+        let mut open = corners.iter_mut().rev().take(MOST_OPEN_RANGES);
+        match open.find(is_just_left) {
             Some([_, last]) => *last = bottom,
             None => corners.push([top, bottom]),
         }

@@ -44,11 +44,8 @@ impl Screen {
             units.unit::<Pressure>(),
             units.unit::<Flow>()
         );
-        if outcome
-            .tests
-            .iter()
-            .any(|test| test.rated_number().is_some())
-        {
+        let has_several_points = |test: &Assessed| test.rated_number().is_some();
+        if outcome.tests.iter().any(has_several_points) {
             legend += " A test of several points is rated from its highest flow.";
         }
         self.table("", &table);
@@ -176,13 +173,8 @@ impl Screen {
     }
 }
 
-fn result_row(
-    Rated {
-        assessed, rating, ..
-    }: Rated,
-    report: &str,
-    units: System,
-) -> [String; 11] {
+fn result_row(rated: Rated, report: &str, units: System) -> [String; 11] {
+    let (assessed, rating) = (rated.assessed, rated.rating);
     let test = &assessed.test;
     let short = |text: &str| words::shortened(text, 28).into_owned();
     let name = match (test.id(), test.hydrant()) {
@@ -239,25 +231,20 @@ fn add_lesser_points(table: &mut TextTable, assessed: &Assessed, units: System) 
     /// Those of the test, the hydrant, the date and the static.
     const BLANK_CELLS: usize = 4;
 
-    for AssessedPoint {
-        number,
-        readings,
-        discharge,
-        projection,
-        is_rated,
-    } in assessed.points()
-    {
-        let (false, Some(discharge), Some(residual)) =
-            (is_rated, discharge, readings.residual.get())
-        else {
+    for point in assessed.points().filter(|point| !point.is_rated) {
+        let Some((discharge, residual)) = point.discharge.zip(point.readings.residual.get()) else {
             continue;
         };
 
         let mut cells = vec![String::new(); BLANK_CELLS];
-        cells.push(format!("{number} of {}", assessed.test.points.len()));
+        cells.push(format!(
+            "{} of {}",
+            point.number,
+            assessed.test.points.len()
+        ));
         cells.push(units.number(residual));
         cells.push(units.number(discharge.total));
-        if let Some(projection) = projection {
+        if let Some(projection) = point.projection {
             cells.push(units.number(projection.flow_at_20));
         }
         table.add_styled(DIM, cells);

@@ -74,11 +74,8 @@ impl Screen {
         self.comparisons("  ", assessed, units);
         self.signatures("  ", &test.exhibits);
 
-        for finding in assessed
-            .findings
-            .iter()
-            .filter(|finding| !finding.is_shared)
-        {
+        let findings = assessed.findings.iter();
+        for finding in findings.filter(|finding| !finding.is_shared) {
             let mut place = Vec::new();
             // The title above is not printed then, so each finding must name its test.
             if self.printing.quiet {

@@ -142,9 +142,9 @@ impl Screen {
             MOST_PLACES
         };
 
-        for alike in
-            failures.chunk_by(|one, other| one.message == other.message && one.hint == other.hint)
-        {
+        let are_alike =
+            |one: &Failure, other: &Failure| one.message == other.message && one.hint == other.hint;
+        for alike in failures.chunk_by(are_alike) {
             let places = words::list(alike.iter().map(|failure| &failure.place), most_places);
             let Failure { message, hint, .. } = &alike[0];
 

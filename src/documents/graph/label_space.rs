@@ -64,7 +64,8 @@ impl LabelSpace<'_> {
     /// one that is left with no sound place goes to the front, and all are placed again.
     pub fn places(&self, labels: &[LabelSize]) -> Vec<LabelPlace> {
         let mut order: Vec<usize> = (0..labels.len()).collect();
-        let mut best = (f32::MAX, Vec::new());
+        let mut best = vec![LabelPlace::default(); labels.len()];
+        let mut least_cost = f32::MAX;
 
         for _ in 0..=labels.len() {
             let mut placed = Vec::with_capacity(labels.len());
@@ -73,12 +74,11 @@ impl LabelSpace<'_> {
             }
 
             let cost = placed.iter().map(|place| place.cost).sum();
-            if cost < best.0 {
-                let mut places = placed.clone();
+            if cost < least_cost {
+                least_cost = cost;
                 for (&index, &place) in order.iter().zip(&placed) {
-                    places[index] = place;
+                    best[index] = place;
                 }
-                best = (cost, places);
             }
 
             match placed.iter().position(|place| place.cost >= FAULT) {
@@ -86,7 +86,7 @@ impl LabelSpace<'_> {
                 None => break,
             }
         }
-        best.1
+        best
     }
 
     fn best_place(&self, label: LabelSize, placed: &[LabelPlace]) -> LabelPlace {
@@ -189,19 +189,14 @@ impl LabelSpace<'_> {
     /// How many markers, lines, labels and leaders a label here would lie on.
     fn covered_by(&self, rect: &Rect, placed: &[LabelPlace]) -> usize {
         let leaders = placed.iter().filter_map(|place| place.leader.as_ref());
-        let lines = self
-            .lines
-            .iter()
-            .chain(leaders)
-            .filter(|line| crosses(line, rect));
+        let lines = self.lines.iter().chain(leaders);
+        let crossing = lines.filter(|line| crosses(line, rect));
 
         let markers = self.markers.iter().map(|&marker| clearance(marker));
-        let labels = placed.iter().map(|place| widened(place.rect));
-        lines.count()
-            + markers
-                .chain(labels)
-                .filter(|other| rect.overlap(other) > 0.0)
-                .count()
+        let boxes = markers.chain(placed.iter().map(|place| widened(place.rect)));
+        let overlapping = boxes.filter(|other| rect.overlap(other) > 0.0);
+
+        crossing.count() + overlapping.count()
     }
 
     fn cost_of_leader(&self, leader: &[Point; 2], placed: &[LabelPlace]) -> f32 {

@@ -5,7 +5,8 @@ use plotters::style::text_anchor::HPos;
 use super::label_space::{LabelSize, LabelSpace};
 use super::marker::Marker;
 use super::pen::Pen;
-use super::style::{Lettering, MUTED, filled};
+use super::style::{Lettering, filled};
+use crate::documents::palette::MUTED;
 use crate::typeset::layout::{Color, Point, Rect, Stroke};
 
 const LINE_HEIGHT: f32 = 8.4;
@@ -62,24 +63,11 @@ fn draw_label(pen: &Pen, point: &LabeledPoint, rect: Rect) {
         (rect.center().x, HPos::Center)
     };
     let first_line = Point::new(x, rect.y + LINE_HEIGHT / 2.0);
+    let second_line = first_line.offset(0.0, LINE_HEIGHT);
 
     pen.rect(rect, filled(Color::WHITE));
-    pen.text(
-        point.name,
-        first_line,
-        Lettering {
-            anchor,
-            ..Lettering::NOTE
-        },
-    );
-    pen.text(
-        &point.values,
-        first_line.offset(0.0, LINE_HEIGHT),
-        Lettering {
-            anchor,
-            ..Lettering::BOLD
-        },
-    );
+    pen.text(point.name, first_line, Lettering::NOTE.anchored(anchor));
+    pen.text(&point.values, second_line, Lettering::BOLD.anchored(anchor));
 }
 
 fn size(pen: &Pen, point: &LabeledPoint) -> LabelSize {

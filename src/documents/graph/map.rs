@@ -9,14 +9,12 @@ use super::canvas::Canvas;
 use super::legend::{Legend, LegendKey};
 use super::marker::{Marker, MarkerShape};
 use super::pen::Pen;
-use super::style::{GRID, INK, Lettering, stroked};
-use crate::model::Class;
+use super::style::{Lettering, stroked};
+use crate::documents::palette::{GRID, INK};
 use crate::model::units::{Length, System};
+use crate::model::{Class, Coordinates};
 use crate::support::words;
 use crate::typeset::layout::{Color, Point, Rect, Stroke};
-
-/// The length of a degree of latitude, on a sphere of the Earth's mean radius.
-const FEET_PER_DEGREE: f64 = 364_813.0;
 
 /// The least space between the hydrants and the frame.
 const PADDING: f32 = 25.0;
@@ -91,10 +89,11 @@ impl MapProjection {
     fn fitting(positions: &[Position], frame: Rect) -> Self {
         let latitudes = usual_range(positions.iter().map(|at| at.latitude).collect());
         let longitudes = usual_range(positions.iter().map(|at| at.longitude).collect());
-        let feet_per_degree_east = FEET_PER_DEGREE * middle(&latitudes).to_radians().cos();
+        let feet_per_degree_east =
+            Coordinates::FEET_A_DEGREE * middle(&latitudes).to_radians().cos();
 
         let feet_wide = (longitudes.end() - longitudes.start()) * feet_per_degree_east;
-        let feet_high = (latitudes.end() - latitudes.start()) * FEET_PER_DEGREE;
+        let feet_high = (latitudes.end() - latitudes.start()) * Coordinates::FEET_A_DEGREE;
         let to_fit_width = feet_wide / f64::from(frame.width - 2.0 * PADDING);
         let to_fit_height = feet_high / f64::from(frame.height - 2.0 * PADDING);
 
@@ -113,7 +112,7 @@ impl MapProjection {
 
     fn locate(&self, position: &Position) -> Point {
         let feet_east = (position.longitude - middle(&self.longitudes)) * self.feet_per_degree_east;
-        let feet_south = (middle(&self.latitudes) - position.latitude) * FEET_PER_DEGREE;
+        let feet_south = (middle(&self.latitudes) - position.latitude) * Coordinates::FEET_A_DEGREE;
 
         let dx = feet_east / self.feet_per_point;
         let dy = feet_south / self.feet_per_point;

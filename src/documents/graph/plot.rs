@@ -6,7 +6,8 @@ use plotters::prelude::{Cartesian2d, ChartBuilder, ChartContext};
 use super::axis::{Axis, label_width};
 use super::canvas::{self, Canvas, pixels};
 use super::pen::Pen;
-use super::style::{GRID, INK, Lettering, stroked};
+use super::style::{Lettering, stroked};
+use crate::documents::palette::{GRID, INK};
 use crate::typeset::layout::{Point, Rect, Stroke};
 
 const TOP_MARGIN: f32 = 4.0;

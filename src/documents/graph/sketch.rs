@@ -3,7 +3,8 @@
 
 use super::canvas::Canvas;
 use super::pen::Pen;
-use super::style::{INK, Lettering, filled};
+use super::style::{Lettering, filled};
+use crate::documents::palette::INK;
 use crate::typeset::layout::{Color, Point, Stroke};
 
 // The main runs down the left side. The hydrants are to its right, and their labels beyond them.

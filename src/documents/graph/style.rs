@@ -1,16 +1,13 @@
-//! The colors and lettering that the drawings share, and their equivalents in plotters.
+//! The lettering and strokes that the drawings share, and their equivalents in plotters.
 
 use plotters::prelude::{RGBColor, ShapeStyle, TextStyle};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters::style::{FontDesc, FontFamily, FontStyle};
 
 use super::canvas::{PIXELS_PER_POINT, pixels};
+use crate::documents::palette::{INK, MUTED};
 use crate::typeset::fonts::FaceId;
 use crate::typeset::layout::Color;
-
-pub const INK: Color = Color(0x1a_1a1a);
-pub const MUTED: Color = Color(0x55_5b63);
-pub const GRID: Color = Color(0xd9_dce1);
 
 const LABEL_SIZE: f32 = 7.0;
 
@@ -37,11 +34,12 @@ impl Lettering {
         ..Self::LABEL
     };
 
+    pub const fn anchored(self, anchor: HPos) -> Self {
+        Self { anchor, ..self }
+    }
+
     pub const fn centered(self) -> Self {
-        Self {
-            anchor: HPos::Center,
-            ..self
-        }
+        self.anchored(HPos::Center)
     }
 
     const fn colored(self, color: Color) -> Self {

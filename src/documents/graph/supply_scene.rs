@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::legend::LegendKey;
 use super::marker::{Marker, MarkerShape};
-use super::style::{INK, MUTED};
+use crate::documents::palette::{INK, MUTED, RED};
 use crate::hydraulics::{Design, RATING_PRESSURE, Rating, Supply};
 use crate::model::units::{Flow, Pressure, System};
 use crate::typeset::layout::{Color, Stroke};
@@ -13,7 +13,7 @@ const DESIGN: Color = Color(0xa8_4b00);
 const EARLIER: Color = Color(0x9a_a1ab);
 
 const RATING_LINE: Stroke = Stroke {
-    color: Color(0xb0_2a2a),
+    color: RED,
     width: 0.7,
     dash: &[],
 };

@@ -1,9 +1,9 @@
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
+use crate::documents::palette::GRID;
 use crate::model::units::{Flow, Pressure, System};
-use crate::testing::{assert_near, one_test};
+use crate::testing::{assert_near, one_test, seeded};
 use crate::typeset::fonts::Fonts;
 use crate::typeset::layout::{AreaContent, Color, Item, Point, Rect};
 
@@ -137,7 +137,7 @@ impl Drawing {
         let mut lines = Vec::new();
         for item in &self.0 {
             if let Item::Line(points, stroke) = item
-                && stroke.color != style::GRID
+                && stroke.color != GRID
             {
                 let is_leader = (stroke.width - labels::LEADER.width).abs() < 0.02;
                 lines.push(([points[0], points[1]], is_leader));
@@ -268,12 +268,7 @@ fn assert_labels_are_plain(drawing: &Drawing, case: &str) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 400,
-        rng_seed: RngSeed::Fixed(291),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(400))]
 
     #[test]
     fn each_label_is_nearest_its_marker_or_joined_to_it_and_no_line_strikes_it(

@@ -50,12 +50,11 @@ impl Album<'_> {
     pub fn readings_of(&mut self, test: &FlowTest, units: System) -> Vec<PrintedReading> {
         let mut readings = Vec::new();
 
-        for spot in test
-            .source
-            .spots
-            .iter()
-            .filter(|spot| snippets::is_shown(spot.field))
-        {
+        for spot in &test.source.spots {
+            if !snippets::is_shown(spot.field) {
+                continue;
+            }
+
             let mut reading = PrintedReading::new(spot.field, &spot.value, spot.page, units);
             if let Some(picture) = self.snippets.of(&test.source.file, spot) {
                 reading.snippet = Some(format!("snippet-{}", self.pictures.len()));

@@ -18,7 +18,7 @@ use crate::model::{Exhibit, Particulars, Shape};
 use crate::review::{Review, Verdict};
 use crate::rules::{Assessed, Mode};
 use crate::settings::Settings;
-use crate::support::words;
+use crate::support::{order, words};
 
 /// How many projects, or certifiers, the letter names.
 const MOST_NAMES: usize = 3;
@@ -68,13 +68,8 @@ impl<'a> LetterView<'a> {
         settings: &Settings,
         today: Date,
     ) -> Self {
-        let mut in_order: Vec<(String, &Assessed)> = review
-            .tests
-            .iter()
-            .map(|assessed| (assessed.test.name(), assessed))
-            .collect();
-        in_order.sort_by(|(one, _), (other, _)| words::natural_order(one, other));
-        let in_order: Vec<&Assessed> = in_order.into_iter().map(|(_, assessed)| assessed).collect();
+        let mut in_order = Vec::from_iter(&review.tests);
+        in_order.sort_by(|one, other| order::natural(&one.test.name(), &other.test.name()));
 
         let mut tests = Vec::new();
         for assessed in &in_order {

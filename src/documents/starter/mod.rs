@@ -1,23 +1,14 @@
-//! Worksheets to fill in: what `flowcert init` gives a new user, a typed test, and a crew's
-//! corrections.
-
-mod columns;
-mod corrections;
-mod filled;
-mod workbook;
-
-pub use columns::StarterColumn;
-pub use corrections::workbook as corrections;
-pub use filled::FilledSheet;
+//! The files that `flowcert init` gives a new user.
 
 use std::io;
 
+use super::worksheets;
 use crate::model::units::System;
 use crate::settings;
 
 /// Each file's path within the folder, and its content.
 pub fn files(units: System) -> io::Result<[(&'static str, Vec<u8>); 3]> {
-    let worksheet = workbook::blank(units).map_err(io::Error::other)?;
+    let worksheet = worksheets::blank(units).map_err(io::Error::other)?;
 
     Ok([
         ("worksheet.xlsx", worksheet),

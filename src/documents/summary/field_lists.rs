@@ -111,8 +111,8 @@ impl ListPart<'_> {
     pub fn compose(&self, press: &Press, program: &Program) -> Result<Composed, Failure> {
         let mut count = words::count(self.in_zone, "hydrant");
         if self.hydrants.len() < self.in_zone {
-            let [first, last] =
-                [1, self.hydrants.len()].map(|index| words::number(self.before + index));
+            let first = words::number(self.before + 1);
+            let last = words::number(self.before + self.hydrants.len());
             count = format!("{first} to {last} of {count}");
         }
 

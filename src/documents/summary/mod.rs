@@ -14,9 +14,10 @@ use super::graph::Canvas;
 use super::press::{Artwork, Composed, Press};
 use crate::program::Program;
 use crate::support::failure::Failure;
-pub use field_lists::FieldList;
 use figures::SummaryFigures;
 use ranking::Ranking;
+
+pub use field_lists::FieldList;
 pub use view::SummaryView;
 
 pub fn summary(press: &Press, program: &Program) -> Result<Composed, Failure> {

@@ -1,7 +1,6 @@
 //! The summary's table of zones.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use serde::Serialize;
 
@@ -10,7 +9,7 @@ use super::ranking::Ranking;
 use crate::model::units::System;
 use crate::model::{Class, id_key};
 use crate::program::Hydrant;
-use crate::support::words;
+use crate::support::{group, order, words};
 
 #[derive(Serialize)]
 pub struct ZoneView {
@@ -40,47 +39,13 @@ pub fn zones(hydrants: &[Hydrant], units: System) -> Excerpt<ZoneView> {
     Excerpt::of(zones, |zone| zone.view(units))
 }
 
-/// The hydrants of each zone, in order of the zones' names.
+/// The hydrants of each zone, in order of the zones' names. Those in no zone come last.
 pub fn by_zone<'a>(
     hydrants: impl IntoIterator<Item = &'a Hydrant<'a>>,
 ) -> Vec<Vec<&'a Hydrant<'a>>> {
-    let mut members: BTreeMap<ZoneKey, Vec<&Hydrant>> = BTreeMap::new();
-    for hydrant in hydrants {
-        members
-            .entry(ZoneKey::of(hydrant.zone))
-            .or_default()
-            .push(hydrant);
-    }
-
-    members.into_values().collect()
-}
-
-/// Sorts "Zone 2" before "Zone 10", whatever their case, and puts hydrants with no zone last.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum ZoneKey {
-    Named {
-        /// The name without the number that ends it.
-        stem: String,
-        /// After the same stem, a longer name has a number of more digits.
-        length: usize,
-        id: String,
-    },
-    Unnamed,
-}
-
-impl ZoneKey {
-    fn of(name: Option<&str>) -> Self {
-        let Some(name) = name else {
-            return Self::Unnamed;
-        };
-
-        let stem = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
-        Self::Named {
-            stem: stem.to_lowercase(),
-            length: name.len(),
-            id: id_key(name),
-        }
-    }
+    let mut zones = group::by_key(hydrants, |hydrant| Some(hydrant.zone.map(id_key)));
+    zones.sort_by(|one, other| order::natural_or_last(one[0].zone, other[0].zone));
+    zones
 }
 
 struct Zone<'a> {

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::maker::Maker;
 use super::place::{Halt, PlacedTest};
 use super::plan::PlannedReport;
-use crate::documents::{self, Composed, ContentsEntry, TestDocuments};
+use crate::documents::{self, Composed, ContentsEntry, ContentsPart, TestDocuments};
 use crate::jobs::Target;
 use crate::model::FlowTest;
 use crate::pdf::{Drawn, Stamp, Writer};
@@ -111,20 +111,16 @@ impl<'a> Binder<'a> {
         self.entries.len().div_ceil(ENTRIES_AT_A_TIME)
     }
 
-    fn contents(&self, part: usize) -> Result<Composed, Failure> {
-        let entries = self
-            .entries
-            .chunks(ENTRIES_AT_A_TIME)
-            .nth(part)
-            .unwrap_or_default();
-        documents::contents(
-            self.maker.press,
-            entries,
-            self.entries.len(),
-            part == 0,
-            self.is_signed,
-            self.maker.request.is_binder_only,
-        )
+    fn contents(&self, index: usize) -> Result<Composed, Failure> {
+        let mut parts = self.entries.chunks(ENTRIES_AT_A_TIME);
+        let part = ContentsPart {
+            entries: parts.nth(index).unwrap_or_default(),
+            is_first: index == 0,
+            count: self.entries.len(),
+            is_signed: self.is_signed,
+            is_alone: self.maker.request.is_binder_only,
+        };
+        documents::contents(self.maker.press, &part)
     }
 
     fn add_contents(&self, writer: &mut Writer<impl Write>) -> Result<(), Failure> {

@@ -95,12 +95,12 @@ impl<'a> DocumentJob<'a> {
             test.entries()
                 .any(|found| found.entry.value.show(units).contains(letter))
         };
-        self.missing.extend(
-            drawn
-                .missing
-                .iter()
-                .filter(|&&letter| !is_in_a_cell(letter)),
-        );
+        for &letter in &drawn.missing {
+            if !is_in_a_cell(letter) {
+                self.missing.push(letter);
+            }
+        }
+
         self.page_count = drawn.page_count();
         Ok((title, drawn))
     }

@@ -16,7 +16,7 @@ pub use request::{RenderRequest, Selection};
 
 use jiff::Timestamp;
 
-use super::check::{Checked, check_by};
+use super::check::check_by;
 use super::pictures::SitePictures;
 use super::shelf::Shelf;
 use super::{Context, Destination, Inputs, Outcome, Stage};
@@ -38,13 +38,10 @@ pub fn render(
         signer,
         ..context.criteria(Mode::Check)
     };
-    let Some(Checked {
-        mut outcome,
-        pictures,
-    }) = check_by(&criteria, inputs, None, context)
-    else {
+    let Some(checked) = check_by(&criteria, inputs, None, context) else {
         return Ok(Outcome::stopped(&inputs.description));
     };
+    let (mut outcome, pictures) = (checked.outcome, checked.pictures);
 
     if let Err(failure) = request.selection.check(&outcome.tests) {
         outcome.failures.push(failure);
@@ -97,16 +94,14 @@ pub fn preview(
     let press = Press::new(context.settings)?;
     let pictures = SitePictures::unchecked(inputs);
 
-    let aftermath = make_all(
-        &Maker::new(
-            &checked.tests,
-            &press,
-            &pictures,
-            &request,
-            context.settings,
-        ),
-        context,
+    let maker = Maker::new(
+        &checked.tests,
+        &press,
+        &pictures,
+        &request,
+        context.settings,
     );
+    let aftermath = make_all(&maker, context);
     if let Some(failure) = aftermath.failures.into_iter().next() {
         return Err(failure);
     }

@@ -92,25 +92,25 @@ impl Aftermath {
 
     fn notes_on_reissue(&self, request: &RenderRequest) -> Vec<String> {
         let mut notes = Vec::new();
-        for (names, what) in [
-            (&self.reissued, "Reissued as a new revision"),
-            (
-                &self.damaged,
-                "Made again, since the file there was damaged or altered",
-            ),
-            (
-                &self.unsigned,
-                "No longer signed, though the earlier issue was",
-            ),
-            (
-                &self.uncertified,
-                "Set aside, since its report has changed and it was not made again",
-            ),
-        ] {
+        let mut note = |names: &[String], what: &str| {
             if !names.is_empty() {
                 notes.push(format!("{what}: {}.", words::list(names, MOST_NAMED)));
             }
-        }
+        };
+
+        note(&self.reissued, "Reissued as a new revision");
+        note(
+            &self.damaged,
+            "Made again, since the file there was damaged or altered",
+        );
+        note(
+            &self.unsigned,
+            "No longer signed, though the earlier issue was",
+        );
+        note(
+            &self.uncertified,
+            "Set aside, since its report has changed and it was not made again",
+        );
 
         if !notes.is_empty() {
             notes.push(format!(
@@ -164,23 +164,15 @@ fn withheld(tests: &[Assessed], request: &RenderRequest) -> Option<String> {
     };
 
     let mut reasons = Vec::new();
-    for (
-        index,
-        Assessed {
-            test,
-            status,
-            findings,
-            ..
-        },
-    ) in tests.iter().enumerate()
-    {
-        if !request.selection.includes(index, test) {
-            continue;
-        }
-        if let (Status::Incomplete, Some(first_error)) = (status, findings.first()) {
-            reasons.push(format!("{} ({})", test.name(), first_error.rule));
+    for (index, assessed) in tests.iter().enumerate() {
+        if assessed.status == Status::Incomplete
+            && request.selection.includes(index, &assessed.test)
+            && let Some(first_error) = assessed.findings.first()
+        {
+            reasons.push(format!("{} ({})", assessed.test.name(), first_error.rule));
         }
     }
+
     if reasons.is_empty() {
         return None;
     }

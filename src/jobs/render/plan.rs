@@ -1,12 +1,14 @@
 //! Which tests get a report, and under what name.
 
+use std::cmp::Ordering;
+
 use super::RenderRequest;
 use super::names::{self, Names};
 use crate::model::FlowTest;
 use crate::record::DocumentKind;
 use crate::rules::{Assessed, Rated, Status};
 use crate::settings::Settings;
-use crate::support::words;
+use crate::support::order;
 
 pub struct PlannedReport<'a> {
     /// The test's place among all the tests.
@@ -46,23 +48,20 @@ pub fn plan<'a>(
         }
     }
 
-    reports.retain(|report| {
-        request
-            .selection
-            .includes(report.index, &report.test.assessed.test)
-    });
+    let selection = request.selection;
+    reports.retain(|report| selection.includes(report.index, &report.test.assessed.test));
 
-    // It is the binder's order. Each name was settled above, in the worksheets' order.
+    // Each name was settled above, so the binder's order changes none.
     if request.binder.is_some() {
-        let name = |test: &'a FlowTest| test.id().or(test.hydrant());
-        reports.sort_by(|one, other| {
-            let (one, other) = (&one.test.assessed.test, &other.test.assessed.test);
-            let by_name = match (name(one), name(other)) {
-                (Some(one), Some(other)) => words::natural_order(one, other),
-                (one, other) => one.is_none().cmp(&other.is_none()),
-            };
-            by_name.then(one.date().cmp(&other.date()))
-        });
+        reports
+            .sort_by(|one, other| binder_order(&one.test.assessed.test, &other.test.assessed.test));
     }
     reports
+}
+
+/// By test id, or else by hydrant, and then by date.
+fn binder_order(one: &FlowTest, other: &FlowTest) -> Ordering {
+    let by_name =
+        order::natural_or_last(one.id().or(one.hydrant()), other.id().or(other.hydrant()));
+    by_name.then(one.date().cmp(&other.date()))
 }

@@ -12,7 +12,7 @@ use super::place::PlacedTest;
 use super::plan::PlannedReport;
 use crate::pdf::Stamp;
 use crate::record::DocumentKind;
-use crate::rules::Status;
+use crate::rules::{Assessed, Status};
 
 /// Where each stale document is, in order of name.
 pub fn find(reports: &[PlannedReport], placed: &[PlacedTest], maker: &Maker) -> Vec<String> {
@@ -74,21 +74,18 @@ impl<'a> PresentRun<'a> {
     fn of(reports: &[PlannedReport], placed: &'a [PlacedTest], maker: &Maker) -> Self {
         let mut run = Self::default();
 
-        for sheet in maker
-            .tests
-            .chunk_by(|one, other| Arc::ptr_eq(&one.test.source, &other.test.source))
-        {
+        let share_a_sheet =
+            |one: &Assessed, other: &Assessed| Arc::ptr_eq(&one.test.source, &other.test.source);
+        for sheet in maker.tests.chunk_by(share_a_sheet) {
             run.sources.insert(source_key(&sheet[0].test.source));
         }
 
-        for test in maker
-            .tests
-            .iter()
-            .filter(|test| test.status != Status::Untested)
-        {
-            let stem = names::wanted_stem(test, maker.settings);
-            run.names
-                .extend(DocumentKind::ALL.map(|kind| names::file_name(&stem, kind)));
+        for test in maker.tests {
+            if test.status != Status::Untested {
+                let stem = names::wanted_stem(test, maker.settings);
+                let names = DocumentKind::ALL.map(|kind| names::file_name(&stem, kind));
+                run.names.extend(names);
+            }
         }
 
         for (report, placed) in reports.iter().zip(placed) {
@@ -110,9 +107,7 @@ impl<'a> PresentRun<'a> {
 
         // A worksheet may have been renamed, so a document's name counts as much as its source.
         let is_ours = self.sources.contains(&stamp.source) || self.names.contains(name);
-        is_ours
-            && !self
-                .valid
-                .contains(&(stamp.kind.as_str(), stamp.identifier.as_str()))
+        let document = (stamp.kind.as_str(), stamp.identifier.as_str());
+        is_ours && !self.valid.contains(&document)
     }
 }

@@ -114,10 +114,8 @@ impl<'a> Painter<'a> {
     fn picture(&mut self, rect: Rect, picture: Arc<Picture>) {
         let orientation = picture.orientation;
         let pictures = &mut self.drawn.pictures;
-        let index = match pictures
-            .iter()
-            .position(|known| Arc::ptr_eq(known, &picture))
-        {
+        let is_the_same = |known: &Arc<Picture>| Arc::ptr_eq(known, &picture);
+        let index = match pictures.iter().position(is_the_same) {
             Some(index) => index,
             None => {
                 pictures.push(picture);

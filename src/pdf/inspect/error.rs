@@ -6,8 +6,6 @@ use crate::support::words;
 /// The most bytes that are unpacked from one stream, and from all of a file's pages together.
 pub const MOST_UNPACKED: usize = 20_000_000;
 pub const MOST_PAGES: usize = 500;
-/// A parser's message is cut to this many characters.
-const LONGEST_CAUSE: usize = 120;
 
 #[derive(Debug, thiserror::Error)]
 pub enum PdfError {
@@ -31,7 +29,7 @@ impl Remedy for PdfError {
 }
 
 pub fn damaged(cause: impl ToString) -> PdfError {
-    PdfError::Damaged(words::shortened(&cause.to_string(), LONGEST_CAUSE).into_owned())
+    PdfError::Damaged(words::cause(cause))
 }
 
 pub fn too_much_unpacked(limit: usize) -> PdfError {

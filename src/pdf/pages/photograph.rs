@@ -33,11 +33,10 @@ pub fn photograph(file: &[u8], shot: Shot) -> Result<RgbImage, PdfError> {
             return Err(guard::unfair_picture());
         }
 
-        let page = pdf.pages().get(shot.page);
-        Ok(draw(
-            page.ok_or_else(|| damaged("a page is missing"))?,
-            shot,
-        ))
+        match pdf.pages().get(shot.page) {
+            Some(page) => Ok(draw(page, shot)),
+            None => Err(damaged("a page is missing")),
+        }
     })
 }
 

@@ -3,6 +3,7 @@
 use smol_str::SmolStr;
 
 use crate::model::{Area, Upright};
+use crate::support::words;
 
 /// Its areas are those of the page turned so that most of its text is upright.
 #[derive(Clone, Debug, Default)]
@@ -34,7 +35,7 @@ impl PrintedWord {
     }
 
     pub fn has_digit(&self) -> bool {
-        self.text.contains(|letter: char| letter.is_ascii_digit())
+        words::has_digit(&self.text)
     }
 }
 

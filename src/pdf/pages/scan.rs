@@ -43,19 +43,13 @@ pub fn slope(picture: &GrayImage) -> f32 {
 
 /// Whitens the ruled lines of a picture that is square, and returns them.
 pub fn take_out_rules(picture: &mut GrayImage) -> Vec<Area> {
-    let level = Sweep {
-        picture,
-        is_level: true,
+    let mut runs = Vec::new();
+    for is_level in [true, false] {
+        runs.extend(Sweep { picture, is_level }.runs());
     }
-    .runs();
-    let plumb = Sweep {
-        picture,
-        is_level: false,
-    }
-    .runs();
 
     let mut rules = Vec::new();
-    for run in level.into_iter().chain(plumb) {
+    for run in runs {
         for &(x, y) in &run.thin_pixels {
             picture.put_pixel(x, y, Luma([255]));
         }

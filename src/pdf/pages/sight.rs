@@ -33,10 +33,8 @@ pub fn of(letters: &[Letter], area: Rect, marks: &[Mark]) -> Sight {
         area.y1 - 0.3 * size,
     );
     let order = letters[0].order;
-    if near
-        .iter()
-        .any(|mark| mark.order > order && strikes(mark, core))
-    {
+    let mut drawn_later = near.iter().filter(|mark| mark.order > order);
+    if drawn_later.any(|mark| strikes(mark, core)) {
         return Sight::StruckThrough;
     }
 

@@ -50,10 +50,8 @@ pub fn add(marks: &[Mark], words: &mut Vec<PrintedWord>, rules: &mut Vec<Area>) 
 
         // A step's number or a digit of a comb field may be in a box too.
         let inside: Vec<&PrintedWord> = words.iter().filter(|word| is_in_it(word)).collect();
-        if !inside
-            .iter()
-            .all(|word| TICKS.contains(&word.text.as_str()))
-        {
+        let is_a_tick = |word: &&PrintedWord| TICKS.contains(&word.text.as_str());
+        if !inside.iter().all(is_a_tick) {
             continue;
         }
 

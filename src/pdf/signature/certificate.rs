@@ -87,8 +87,7 @@ pub fn outside_its_dates(certificate: &Certificate, time: Timestamp) -> Option<S
 
     let from = timestamp(tbs.validity().not_before);
     if time < from {
-        let from = from.strftime("%B %-d, %Y, %H:%M UTC");
-        return Some(format!("is not valid until {from}"));
+        return Some(format!("is not valid until {}", words::utc_time(from)));
     }
     None
 }

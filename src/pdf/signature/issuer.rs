@@ -26,10 +26,8 @@ pub fn vouches_for(authority: &Certificate, chain: &[&Certificate]) -> Result<bo
     if has_unknown_demand(issued) {
         return Err("its chain has a critical extension that flowcert does not know");
     }
-    if !chain
-        .iter()
-        .all(|below| allows_name(authority, below.tbs_certificate().subject()))
-    {
+    let mut names = chain.iter().map(|below| below.tbs_certificate().subject());
+    if !names.all(|name| allows_name(authority, name)) {
         return Err("its name is outside those that its authority may certify");
     }
     Ok(true)
@@ -92,10 +90,8 @@ fn has_unknown_demand(certificate: &Certificate) -> bool {
 
 /// Only limits on the subject's name matter, since that is the only name that a review shows.
 fn allows_name(authority: &Certificate, name: &Name) -> bool {
-    let limits = match authority
-        .tbs_certificate()
-        .get_extension::<NameConstraints>()
-    {
+    let tbs = authority.tbs_certificate();
+    let limits = match tbs.get_extension::<NameConstraints>() {
         Ok(Some((_critical, limits))) => limits,
         Ok(None) => return true,
         Err(_) => return false,

@@ -19,7 +19,7 @@ mod trust;
 mod verify;
 
 pub use error::KeyError;
-pub use new_key::{KeyRequest, NewKey, SHORTEST_PASSWORD};
+pub use new_key::{KeyRequest, NewKey, SHORTEST_PASSWORD, USUAL_YEARS};
 pub use signer::Signer;
 pub use trust::Anchors;
 pub use verify::{facts, is_as_signed};

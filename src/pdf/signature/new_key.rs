@@ -1,5 +1,7 @@
 //! Makes a signing key with a certificate of its own, for a certifier who has none.
 
+use std::iter;
+
 use jiff::ToSpan;
 use jiff::civil::Date;
 use p12_keystore::{KeyStore, KeyStoreEntry, PrivateKey, PrivateKeyChain};
@@ -11,6 +13,7 @@ use crate::support::failure::Complaint;
 use crate::support::words;
 
 pub const SHORTEST_PASSWORD: usize = 10;
+pub const USUAL_YEARS: u8 = 3;
 /// In characters. RFC 5280 allows a name no more.
 const LONGEST_NAME: usize = 64;
 /// How often the password is hashed, which slows a thief's guessing.
@@ -74,28 +77,19 @@ impl NewKey {
 }
 
 fn check(request: &KeyRequest) -> Result<(), Complaint> {
-    for name in [Some(request.holder), request.organization]
-        .into_iter()
-        .flatten()
-    {
-        if name.is_empty()
-            || name.chars().count() > LONGEST_NAME
-            || name.contains(words::is_control)
-        {
+    for name in iter::once(request.holder).chain(request.organization) {
+        let length = name.chars().count();
+        if !(1..=LONGEST_NAME).contains(&length) || name.contains(words::is_control) {
             let message = format!("A name takes one line of 1 to {LONGEST_NAME} characters.");
-            return Err(Complaint::new(
-                message,
-                "Give your name as it stands under Certifier in your tests.",
-            ));
+            let hint = "Give your name as it stands under Certifier in your tests.";
+            return Err(Complaint::new(message, hint));
         }
     }
 
     if request.password.chars().count() < SHORTEST_PASSWORD {
         let message = format!("The password has fewer than {SHORTEST_PASSWORD} characters.");
-        return Err(Complaint::new(
-            message,
-            "Choose a longer one. A few words will do.",
-        ));
+        let hint = "Choose a longer one. A few words will do.";
+        return Err(Complaint::new(message, hint));
     }
     Ok(())
 }

@@ -86,11 +86,8 @@ pub fn encodings_of(attributes: &SignedAttributes, contents: &[u8]) -> Vec<Vec<u
     };
     let is_as_long = |written: &&[u8]| written[0] == WRITTEN_TAG && written[1] == sorted[1];
 
-    for written in contents
-        .windows(sorted.len())
-        .filter(is_as_long)
-        .take(MOST_TRIED)
-    {
+    let candidates = contents.windows(sorted.len()).filter(is_as_long);
+    for written in candidates.take(MOST_TRIED) {
         let as_written = [&sorted[..1], &written[1..]].concat();
         let is_the_same =
             SignedAttributes::from_der(&as_written).is_ok_and(|read| read == *attributes);

@@ -4,12 +4,12 @@ use jiff::Timestamp;
 use x509_cert::Certificate;
 
 use super::{certificate, issuer};
+use crate::support::failure::Complaint;
 
 /// How many authorities may stand between a signer and a trusted one.
 const LONGEST_CHAIN: usize = 6;
 /// Bounds the search, where a signature holds many certificates that have issued each other.
 const MOST_LINKS_TRIED: usize = 100;
-use crate::support::failure::Complaint;
 
 const NO_CHAIN: &str = "it is not among the trusted certificates, and does not chain to one";
 

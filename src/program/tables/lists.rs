@@ -4,7 +4,8 @@ use super::column::{ExportColumn, column, flow_column, name_with_unit};
 use super::datum::Datum;
 use crate::model::units::System;
 use crate::model::{FieldKind, FlowTest};
-use crate::program::hydrant::{Decline, Hydrant, Retest, ServiceSource};
+use crate::program::attention::{Decline, Retest};
+use crate::program::hydrant::{Hydrant, ServiceSource};
 use crate::program::roster::Remark;
 
 type RetestRow<'a> = (&'a Hydrant<'a>, Retest);

@@ -90,6 +90,7 @@ pub fn results<'a>(units: System) -> Vec<ResultColumn<'a>> {
     columns.extend(LATER_FIELDS.iter().map(of_field));
     columns.extend(point_columns(units));
     columns.push(volume_column(units, water::used_by));
+    columns.extend(need_columns(units));
 
     for field in Field::ALL {
         if field.is_stored() && !has_fixed_place(field) {
@@ -139,6 +140,19 @@ fn supply_columns<'a>(units: System) -> [ResultColumn<'a>; 6] {
         }),
         column(margin_name, 9, move |row| {
             Datum::quantity(margin(row), 1, units)
+        }),
+    ]
+}
+
+/// The fire flow that the supply was held against, whether it was typed or is the building's.
+fn need_columns<'a>(units: System) -> [ResultColumn<'a>; 2] {
+    let fire_flow = |row: &Assessed| design(row)?.fire_flow;
+    [
+        flow_column("design_needed_flow", units, move |row| {
+            Some(fire_flow(row)?.needed)
+        }),
+        column("design_needed_hours", 9, move |row| {
+            Datum::quantity(fire_flow(row).and_then(|need| need.hours), 1, units)
         }),
     ]
 }
@@ -214,7 +228,10 @@ mod tests {
             hose_allowance_gpm,flow_hydrant,outlets,diameter_in,butt_type,coefficient,pumper,\
             k_factor_gpm_psi,device,pitot_psi,stated_flow_gpm,comment,from_settings,file,\
             sheet,row,stated_flow_at_target_gpm,points,rated_point,point_residuals_psi,\
-            point_flows_gpm,point_flows_at_20_gpm,";
+            point_flows_gpm,point_flows_at_20_gpm,water_used_gal,design_needed_flow_gpm,\
+            design_needed_hours,construction,building_area_sqft,sprinklers,dwelling,\
+            lowest_static_psi,lead_in_length_ft,lead_in_diameter_in,lead_in_c,purpose,\
+            job_number,photos,in_service,replaces,";
 
         let columns = results(System::Us);
         let header: String = columns

@@ -1,5 +1,9 @@
 //! Where a piece of text stands.
 
+// Gaps that are short of a whole line or column, and of two. A printed page's are never exact.
+pub const UNDER_ONE: f32 = 0.9;
+pub const UNDER_TWO: f32 = 1.9;
+
 use std::cmp::Ordering;
 
 /// Less than this is no distance, so that boxes which only touch do not overlap.

@@ -28,16 +28,14 @@ fn filled<'s, 'a>(statements: &'s [Statement<'a>], field: Field) -> Vec<&'s Stat
     filled
 }
 
-/// One hydrant's static may stand twice, as in a summary or with each point of a test. So it takes
-/// different values under labels that are alike.
+/// Whether like labels give different statics or different hydrants. A static that only stands
+/// twice, as in a summary, is still one test's.
 fn has_several_tests(statements: &[Statement]) -> bool {
     for field in [Field::Static, Field::Hydrant] {
         let all = filled(statements, field);
         for one in &all {
-            if all
-                .iter()
-                .any(|other| one.is_labeled_like(other) && !one.repeats(other))
-            {
+            let differs = |other: &&Statement| one.is_labeled_like(other) && !one.repeats(other);
+            if all.iter().any(differs) {
                 return true;
             }
         }
@@ -219,7 +217,8 @@ impl<'s, 'a> TestLanes<'s, 'a> {
         }
     }
 
-    /// Columns go on past a blank line, where rows are one table's.
+    /// Whether a statement is in the tests' rows or columns. Any block of columns counts, but rows
+    /// must be of the same table.
     fn contains(&self, statement: &Statement) -> bool {
         match statement.whose.lane {
             Some(Lane::Column(_)) => self.is_in_columns(),
@@ -249,13 +248,12 @@ impl<'s, 'a> TestLanes<'s, 'a> {
     fn test_of_other_row(&self, statement: &Statement, all: &[Statement]) -> Option<usize> {
         statement.whose.lane?;
         let number = statement.whose.number();
-        if number.is_some()
-            && let Some(index) = self
-                .starts
-                .iter()
-                .position(|start| start.whose.number() == number)
-        {
-            return Some(index);
+        let numbered_alike = self
+            .starts
+            .iter()
+            .position(|start| start.whose.number() == number);
+        if number.is_some() && numbered_alike.is_some() {
+            return numbered_alike;
         }
 
         let mut siblings = of_field(all, statement.field());

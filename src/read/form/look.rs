@@ -5,12 +5,11 @@ use crate::read::sheet::{Cell, Content};
 use crate::read::text::choice::ButtWording;
 use crate::read::text::numbers::{self, Figure};
 use crate::read::text::unit::{Dimension, Unit};
-use crate::read::text::{choice, dates};
+use crate::read::text::{choice, dates, foreign_unit};
+use crate::support::words;
 
-/// Units that flowcert does not read. A figure in one must not be taken for gpm or psi.
-const FOREIGN_UNITS: &[&str] = &[
-    "sq ft", "sf", "l/d", "mgd", "cfs", "igpm", "gph", "gpd", "gal", "gallons", "%", "ml/d",
-];
+/// Units of things that are no reading at all. A figure in one must not be taken for gpm or psi.
+const OTHER_UNITS: &[&str] = &["sq ft", "sf", "gal", "gallons", "%"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Look {
@@ -63,13 +62,13 @@ impl Look {
             return figure;
         }
 
-        // A lone "m" or "h" may as well be a code, and a lone letter is never taken for a class.
+        // A longer text is never just a unit.
         if text.len() < 20
             && let Some(unit) = Unit::parse(text)
         {
             return Self::Unit(unit);
         }
-        if choice::is_among(FOREIGN_UNITS, text.trim_matches(['(', ')', '.'])) {
+        if is_unread_unit(text) {
             return Self::ForeignUnit;
         }
         if dates::parse(text, false).is_some() || dates::parse_time(text).is_some() {
@@ -87,13 +86,15 @@ impl Look {
 
         // "CL2 before" is a label, where "FH 12" and "12 north" are ids.
         let is_short = match text.split_once(' ') {
-            Some((first, second)) if first.starts_with(char::is_alphabetic) && has_digit(first) => {
+            Some((first, second))
+                if first.starts_with(char::is_alphabetic) && words::has_digit(first) =>
+            {
                 second.len() < 5 && !second.contains(' ')
             }
             Some((_, second)) => !second.contains(' '),
             None => true,
         };
-        if is_short && text.len() <= 24 && has_digit(without_list_number(text)) {
+        if is_short && text.len() <= 24 && words::has_digit(without_list_number(text)) {
             return Self::Code;
         }
         Self::Words
@@ -223,13 +224,13 @@ pub fn without_conversion(text: &str) -> Option<&str> {
     (is_converted && (one - other).abs() <= 0.04 * one).then_some(first)
 }
 
-pub fn has_digit(text: &str) -> bool {
-    text.contains(|letter: char| letter.is_ascii_digit())
+fn is_unread_unit(text: &str) -> bool {
+    foreign_unit::is_one(text) || choice::is_among(OTHER_UNITS, text.trim_matches(['(', ')', '.']))
 }
 
 /// Whether the ledger has to account for a cell.
 pub fn holds_a_figure(cell: Cell) -> bool {
-    cell.text().is_none_or(has_digit)
+    cell.text().is_none_or(words::has_digit)
 }
 
 /// "3. Pitot reading" is the form's third item, and not its third outlet.
@@ -262,12 +263,12 @@ pub fn without_list_number(label: &str) -> &str {
         .trim_start_matches(['(', '['])
         .trim_end_matches(['.', ')', ']']);
     let is_marked = number.len() < first.len() || number.contains('.');
-    let is_short = number.len() == 1 || (number.len() <= 3 && has_digit(number));
+    let is_short = number.len() == 1 || (number.len() <= 3 && words::has_digit(number));
 
     // "2.5 in outlet" begins with a size.
     let next_word = rest.split(' ').next().unwrap_or_default();
-    let is_a_unit = Unit::parse(next_word).is_some() || choice::is_among(FOREIGN_UNITS, next_word);
-    if is_marked && is_short && !(is_a_unit && has_digit(number)) {
+    let is_a_unit = Unit::parse(next_word).is_some() || is_unread_unit(next_word);
+    if is_marked && is_short && !(is_a_unit && words::has_digit(number)) {
         rest
     } else {
         label

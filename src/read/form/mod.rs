@@ -7,6 +7,7 @@
 
 mod assemble;
 mod bounds;
+mod counts;
 mod divide;
 mod interpret;
 mod label;
@@ -22,7 +23,7 @@ mod unexplained;
 
 pub use bounds::Bounds;
 pub use labels_read::FoundLabel;
-pub use look::{Look, has_digit, has_several_figures};
+pub use look::{Look, has_several_figures};
 pub use placed::PlacedText;
 
 use super::account::ColumnAccount;
@@ -100,11 +101,8 @@ pub fn read(
         }
     }
     all.retain(|statement| statement.aside.is_none());
-    if surface
-        .fates
-        .iter()
-        .any(|&(_, fate)| fate == Fate::PassedOver(Reason::CurveTable))
-    {
+    let of_a_curve = Fate::PassedOver(Reason::CurveTable);
+    if surface.fates.iter().any(|&(_, fate)| fate == of_a_curve) {
         pressure_set_aside.get_or_insert(Reason::CurveTable);
     }
 

@@ -1,17 +1,10 @@
 //! An outlet described in one text: `two 2.5" rounded outlets`, or `(1) 2½", C = 0.90`.
 
-use super::look::{Look, has_digit};
+use super::counts;
+use super::look::Look;
 use crate::model::{Butt, Field};
 use crate::read::text::choice::{ButtWording, is_among};
-
-const COUNTS: [(&str, &str); 6] = [
-    ("one ", "1"),
-    ("single ", "1"),
-    ("two ", "2"),
-    ("two, ", "2"),
-    ("both ", "2"),
-    ("three ", "3"),
-];
+use crate::support::words;
 
 /// Its count, its bore, and its butt type or coefficient, as far as they are given and in that
 /// order. None where there is no bore, or where any other figure is left over.
@@ -37,23 +30,20 @@ pub fn parts(text: &str) -> Option<Vec<(Field, &str)>> {
     let last_phrase = after.rsplit(", ").next().unwrap_or_default();
     for words in [after, last_phrase] {
         if let Some(edge) = edge(words)
-            && !has_digit(&after[..after.len() - words.len()])
+            && !words::has_digit(&after[..after.len() - words.len()])
         {
             parts.push(edge);
             return Some(parts);
         }
     }
-    (!has_digit(after) && after.split(' ').count() <= 3).then_some(parts)
+    (!words::has_digit(after) && after.split(' ').count() <= 3).then_some(parts)
 }
 
 fn leading_count(text: &str) -> Option<(&str, &str)> {
-    for (word, count) in COUNTS {
-        if text
-            .get(..word.len())
-            .is_some_and(|start| start.eq_ignore_ascii_case(word))
-        {
-            return Some((count, &text[word.len()..]));
-        }
+    if let Some((word, after)) = text.split_once(' ')
+        && let Some(count) = counts::in_digits(word.trim_end_matches(','))
+    {
+        return Some((count, after));
     }
 
     let (count, after) = text

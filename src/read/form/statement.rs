@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::bounds::Bounds;
 use super::label::{Certainty, HydrantRole};
+use super::look::Look;
 use super::look::holds_a_figure;
 use crate::model::address::Address;
 use crate::model::units::System;
@@ -12,6 +13,10 @@ use crate::model::{Field, Value};
 use crate::read::ledger::{Fate, Reason};
 use crate::read::sheet::Cell;
 use crate::read::text::heading::Heading;
+use crate::read::text::unit::Unit;
+
+/// The share by which a figure may be off where it was converted to another unit and rounded.
+pub const CONVERSION_SLACK: f64 = 0.025;
 
 /// All that a form says, before it is known which test each thing is about.
 #[derive(Default)]
@@ -209,14 +214,17 @@ impl<'a> Statement<'a> {
         let (Some(own), Some(others)) = (&self.value, &other.value) else {
             return false;
         };
-        let is_converted = self.heading.unit != other.heading.unit || self.has_metric_unit();
-        own.agrees_with(others) || (is_converted && self.is_near(other, 0.025))
+        let is_converted =
+            self.heading.unit != other.heading.unit || self.metric_unit() != other.metric_unit();
+        own.agrees_with(others) || (is_converted && self.is_near(other, CONVERSION_SLACK))
     }
 
-    fn has_metric_unit(&self) -> bool {
-        self.cell
-            .and_then(|cell| cell.text())
-            .is_some_and(|text| text.contains(['k', 'L', 'm']) && !text.contains("gpm"))
+    /// The one that its own cell names.
+    fn metric_unit(&self) -> Option<Unit> {
+        match Look::of(self.cell?) {
+            Look::Figure { unit, .. } => unit.filter(|unit| unit.system == System::Metric),
+            _ => None,
+        }
     }
 
     pub fn is_near(&self, other: &Self, share: f64) -> bool {

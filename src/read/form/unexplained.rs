@@ -11,8 +11,8 @@ use crate::read::ledger::Fate;
 
 const LEAST_OUTLET_GPM: f64 = 100.0;
 
-/// The figures that were not used, though a test's stated total is its outlets' stated flows and
-/// one of these. A total never brings a figure back, but it does show that an outlet may be lost.
+/// Unused figures that make up the difference between the outlets' stated flows and the stated
+/// total. Each may be a lost outlet, so it is reported and never used.
 pub fn missing_from_total(
     statements: &[Statement],
     surface: &Surface,
@@ -32,7 +32,7 @@ pub fn missing_from_total(
     let sum: f64 = flows.iter().filter_map(|flow| flow.figure()).sum();
     let totals = of_field(statements, Field::TotalFlow);
     let completes_a_total = |size: f64| {
-        // Each flow may have been rounded by a gallon.
+        // The flows and their total may each have been rounded.
         let is_the_sum = |gpm: f64| (gpm - sum - size).abs() <= 2.0;
         size > LEAST_OUTLET_GPM
             && totals

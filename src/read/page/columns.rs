@@ -63,7 +63,7 @@ pub fn widen(passages: &[Passage], rows: &[PageRow]) -> Vec<Breadth> {
     let mut block = ColumnBlock::default();
     for row in rows {
         if let &[only] = &row.members[..]
-            && is_a_heading(&passages[only], passages)
+            && has_line_to_itself(&passages[only], passages)
         {
             breadths[only] = across(&passages[only], page);
             continue;
@@ -80,7 +80,7 @@ pub fn widen(passages: &[Passage], rows: &[PageRow]) -> Vec<Breadth> {
 }
 
 /// Words that have their line to themselves.
-fn is_a_heading(passage: &Passage, all: &[Passage]) -> bool {
+fn has_line_to_itself(passage: &Passage, all: &[Passage]) -> bool {
     let is_beside =
         |other: &&Passage| other.breadth().shared_height(passage.area) > 0.4 * passage.size;
     !passage.is_value() && all.iter().filter(is_beside).count() == 1
@@ -94,9 +94,9 @@ fn across(heading: &Passage, page: Breadth) -> Breadth {
     }
 
     let is_centered = (own.middle() - page.middle()).abs() < 0.1 * (page.right - page.left);
-    let is_indented = own.left - page.left < 3.0 * heading.size;
+    let is_at_left_margin = own.left - page.left < 3.0 * heading.size;
     Breadth {
-        left: if is_centered || is_indented {
+        left: if is_centered || is_at_left_margin {
             page.left
         } else {
             own.left
@@ -150,11 +150,8 @@ impl ColumnBlock {
 
         for &member in &row.members {
             let breadth = Breadth::of(&passages[member]);
-            match self
-                .columns
-                .iter()
-                .position(|column| column.breadth.overlaps(breadth))
-            {
+            let is_over_it = |column: &PageColumn| column.breadth.overlaps(breadth);
+            match self.columns.iter().position(is_over_it) {
                 Some(index) if filled.contains(&index) => return None,
                 Some(index) => {
                     columns[index].add(member, passages);

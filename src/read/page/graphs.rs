@@ -2,6 +2,7 @@
 
 use crate::model::Area;
 use crate::pdf::pages::PrintedWord;
+use crate::support::words;
 
 const FEWEST_ON_AN_UPRIGHT_AXIS: usize = 4;
 const FEWEST_ON_A_LEVEL_AXIS: usize = 3;
@@ -42,7 +43,7 @@ pub fn find(words: &[&PrintedWord]) -> Vec<Area> {
 }
 
 fn mark(word: &PrintedWord) -> Option<AxisMark> {
-    if !word.text.starts_with(|first: char| first.is_ascii_digit()) {
+    if !words::starts_with_digit(&word.text) {
         return None;
     }
     Some(AxisMark {

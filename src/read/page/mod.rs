@@ -13,6 +13,7 @@ mod panels;
 mod passage;
 mod rows;
 mod ruling;
+mod scan;
 mod spots;
 mod spread;
 mod stated_flow;
@@ -154,10 +155,8 @@ impl<'a> PagesReader<'a> {
         }
 
         // A page that adds nothing, such as a graph, may stand between two that do.
-        for next in (index + 1..)
-            .take(MOST_FURTHER_PAGES)
-            .map_while(|next| self.layout(next))
-        {
+        let further = (index + 1..).take(MOST_FURTHER_PAGES);
+        for next in further.map_while(|next| self.layout(next)) {
             if next.has_other_test || self.has_own_static(&next)? {
                 break;
             }
@@ -211,7 +210,7 @@ fn take_tests(
 
         forget_rows(&mut test);
         if is_scanned {
-            stated_flow::forget_misread_details(&mut test);
+            scan::forget_misread_details(&mut test);
         }
         test.doubts.push(Doubt::ReadFromPage { page, is_scanned });
         tests.push(test);

@@ -2,6 +2,7 @@
 //! printed web page are not. Each must have rows of its own, or their lines would be shuffled.
 
 use super::passage::Passage;
+use crate::support::words;
 
 const FEWEST_IN_A_PANEL: usize = 5;
 
@@ -75,13 +76,7 @@ fn are_out_of_step(band: &[Passage], at: f32) -> bool {
     let has_labels = |side: &[&Passage]| {
         side.iter().filter(|passage| !passage.is_value()).count() * 3 >= side.len()
     };
-    let has_values = |side: &[&Passage]| {
-        side.iter().any(|passage| {
-            passage
-                .text
-                .contains(|letter: char| letter.is_ascii_digit())
-        })
-    };
+    let has_values = |side: &[&Passage]| side.iter().any(|passage| words::has_digit(&passage.text));
     let is_a_panel =
         |side: &[&Passage]| side.len() >= FEWEST_IN_A_PANEL && has_labels(side) && has_values(side);
     if !is_a_panel(&left) || !is_a_panel(&right) {
@@ -90,19 +85,19 @@ fn are_out_of_step(band: &[Passage], at: f32) -> bool {
 
     let (top, bottom) = (left[0].area.top, left[left.len() - 1].area.bottom);
     let is_out_of_step = |own: &&&Passage| {
-        let is_in_step = |other: &&Passage| {
-            let is_on_one_row = own
-                .frame
-                .zip(other.frame)
-                .is_some_and(|(one, other)| one.top == other.top);
-            let offsets = [
-                own.area.bottom - other.area.bottom,
-                own.area.middle_y() - other.area.middle_y(),
-                own.area.top - other.area.top,
-            ];
-            is_on_one_row || offsets.iter().any(|offset| offset.abs() < 0.3 * own.size)
-        };
-        (top..bottom).contains(&own.area.middle_y()) && !left.iter().any(is_in_step)
+        let is_among_them = (top..bottom).contains(&own.area.middle_y());
+        is_among_them && !left.iter().any(|other| is_in_step(own, other))
     };
     right.iter().filter(is_out_of_step).count() * 2 > right.len()
+}
+
+fn is_in_step(own: &Passage, other: &Passage) -> bool {
+    let frames = own.frame.zip(other.frame);
+    let is_on_one_row = frames.is_some_and(|(one, other)| one.top == other.top);
+    let offsets = [
+        own.area.bottom - other.area.bottom,
+        own.area.middle_y() - other.area.middle_y(),
+        own.area.top - other.area.top,
+    ];
+    is_on_one_row || offsets.iter().any(|offset| offset.abs() < 0.3 * own.size)
 }

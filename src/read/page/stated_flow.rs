@@ -19,12 +19,8 @@ pub fn take_where_needed(test: &mut FlowTest) {
         } else {
             &mut point.total_flow
         };
-        if point
-            .outlets
-            .iter()
-            .all(|outlet| outlet.flow.get().is_some())
-            && total.is_blank()
-        {
+        let states_a_flow = |outlet: &Outlet| outlet.flow.get().is_some();
+        if point.outlets.iter().all(states_a_flow) && total.is_blank() {
             keep_only_flows(point);
             is_taken = true;
         } else if total.get().is_some() {
@@ -38,23 +34,6 @@ pub fn take_where_needed(test: &mut FlowTest) {
 
     if is_taken {
         test.doubts.push(Doubt::FlowAsStated);
-    }
-}
-
-/// A scan's decimal point is easily lost. A bore or a coefficient that cannot be one was misread,
-/// and is as good as not found.
-pub fn forget_misread_details(test: &mut FlowTest) {
-    for outlet in test.points.iter_mut().flat_map(|point| &mut point.outlets) {
-        if outlet
-            .coefficient
-            .get()
-            .is_none_or(|coefficient| coefficient > 2.0)
-        {
-            outlet.coefficient = Recorded::Blank;
-        }
-        if outlet.diameter.get().is_none_or(|bore| bore.0 > 12.0) {
-            outlet.diameter = Recorded::Blank;
-        }
     }
 }
 

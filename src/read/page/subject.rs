@@ -32,6 +32,12 @@ enum PageSubject {
     OtherTest,
 }
 
+struct PageHeading {
+    top: f32,
+    size: f32,
+    subject: PageSubject,
+}
+
 /// Takes out all that stands under another test's heading. Returns whether there was any.
 pub fn remove_other_tests(passages: &mut Vec<Passage>) -> bool {
     let mut headings = Vec::new();
@@ -39,34 +45,37 @@ pub fn remove_other_tests(passages: &mut Vec<Passage>) -> bool {
         if let Some(subject) = subject_of(passage)
             && is_a_heading(passage, passages)
         {
-            headings.push((passage.area.top, passage.size, subject));
+            headings.push(PageHeading {
+                top: passage.area.top,
+                size: passage.size,
+                subject,
+            });
         }
     }
-    if headings
-        .iter()
-        .all(|(_, _, subject)| *subject == PageSubject::FlowTest)
-    {
+    let is_of_a_flow_test = |heading: &PageHeading| heading.subject == PageSubject::FlowTest;
+    if headings.iter().all(is_of_a_flow_test) {
         return false;
     }
-    headings.sort_by(|one, other| one.0.total_cmp(&other.0));
+
+    headings.sort_by(|one, other| one.top.total_cmp(&other.top));
+    passages.retain(|passage| !is_of_another_test(passage, &headings));
+    true
+}
+
+/// `headings` run from the top down.
+fn is_of_another_test(passage: &Passage, headings: &[PageHeading]) -> bool {
+    let is_above = |heading: &&PageHeading| heading.top <= passage.area.top;
 
     // A pump test's own "Water supply" is in smaller type than its title.
-    let is_of_another = |passage: &Passage| {
-        let mut others_size = None;
-        for (_, size, subject) in headings
-            .iter()
-            .take_while(|heading| heading.0 <= passage.area.top)
-        {
-            if *subject == PageSubject::OtherTest {
-                others_size = Some(size.max(others_size.unwrap_or(0.0)));
-            } else if others_size.is_some_and(|others| *size > 0.95 * others) {
-                others_size = None;
-            }
+    let mut others_size = None;
+    for heading in headings.iter().take_while(is_above) {
+        if heading.subject == PageSubject::OtherTest {
+            others_size = Some(heading.size.max(others_size.unwrap_or(0.0)));
+        } else if others_size.is_some_and(|others| heading.size > 0.95 * others) {
+            others_size = None;
         }
-        others_size.is_some()
-    };
-    passages.retain(|passage| !is_of_another(passage));
-    true
+    }
+    others_size.is_some()
 }
 
 fn subject_of(passage: &Passage) -> Option<PageSubject> {

@@ -143,8 +143,8 @@ impl<'a> PageText<'_, 'a> {
         is_full && !are_fields && !upper.text.ends_with(':')
     }
 
-    /// The end of the longest line that begins where this one does. Short lines may be all there
-    /// is.
+    /// The end of the longest line that begins where this one does. It is at least three quarters
+    /// across the page, in case every line is short.
     fn right_margin(&self, line: &Passage) -> f32 {
         let is_in_line =
             |other: &&Passage| (other.area.left - line.area.left).abs() < 3.0 * line.size;

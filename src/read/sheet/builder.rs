@@ -209,9 +209,8 @@ impl WorkbookBuilder {
         Ok(())
     }
 
-    /// Sets the current sheet aside, and starts an empty one.
     /// Makes room for a sheet of about this size, since growing a long list means copying it.
-    pub fn expect(&mut self, cell_count: usize, text_bytes: usize) {
+    pub fn reserve(&mut self, cell_count: usize, text_bytes: usize) {
         self.grid
             .cells
             .reserve_exact(cell_count.min(Limit::Cells.most()));
@@ -220,6 +219,7 @@ impl WorkbookBuilder {
             .reserve_exact(text_bytes.min(Limit::TextSize.most()));
     }
 
+    /// Sets the current sheet aside, and starts an empty one.
     pub fn end_sheet(&mut self) -> Result<(), SheetError> {
         self.sort_cells();
         self.done.push(std::mem::take(&mut self.grid));

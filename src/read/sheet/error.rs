@@ -5,9 +5,6 @@ use super::limits::Limit;
 use crate::support::failure::Remedy;
 use crate::support::words;
 
-/// A parser's message is cut to this many characters.
-const LONGEST_CAUSE: usize = 120;
-
 #[derive(Debug, thiserror::Error)]
 pub enum SheetError {
     #[error("The workbook is protected by a password.")]
@@ -50,5 +47,5 @@ impl From<ForeignFormat> for SheetError {
 }
 
 pub fn damaged(cause: impl ToString) -> SheetError {
-    SheetError::Damaged(words::shortened(&cause.to_string(), LONGEST_CAUSE).into_owned())
+    SheetError::Damaged(words::cause(cause))
 }

@@ -64,27 +64,10 @@ pub fn may_give_zero(formula: &str, grid: &Grid) -> bool {
         }
 
         // A range is judged by its two ends.
-        let mut ends = term.split(':').map(parse_address);
+        let mut ends = term.split(':').map(Address::parse);
         if ends.all(|end| end.is_none_or(is_nothing)) {
             return true;
         }
     }
     false
-}
-
-/// Reads a reference such as `B7`.
-pub fn parse_address(text: &str) -> Option<Address> {
-    let (letters, digits) = text.split_at(text.find(|letter: char| !letter.is_ascii_alphabetic())?);
-    if !(1..=3).contains(&letters.len()) {
-        return None;
-    }
-
-    let mut column = 0;
-    for letter in letters.bytes() {
-        column = column * 26 + u16::from(letter.to_ascii_uppercase() - b'A' + 1);
-    }
-    Some(Address {
-        row: digits.parse().ok().filter(|row| *row > 0)?,
-        column: column - 1,
-    })
 }

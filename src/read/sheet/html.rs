@@ -111,23 +111,40 @@ struct HtmlCell {
 impl HtmlTable {
     fn open(&mut self, tag: &StartTag<()>) -> Result<(), SheetError> {
         let strikes = matches!(&tag.name[..], b"s" | b"strike" | b"del") || has_style(tag, STRIKES);
+        let hides = has_style(tag, HIDES) || tag.attributes.contains_key(&b"hidden"[..]);
 
         match &tag.name[..] {
             b"tr" => {
                 self.start_row()?;
                 self.is_row_struck = strikes;
-                if has_style(tag, HIDES) || tag.attributes.contains_key(&b"hidden"[..]) {
+                if hides {
                     self.builder
                         .hide_rows(self.rows_started - 1..self.rows_started)?;
                 }
             }
             b"td" | b"th" => self.start_cell(span(tag, "rowspan"), span(tag, "colspan"))?,
+            b"sup" => self.set_off_footnote()?,
             b"br" | b"p" | b"div" => self.write("\n")?,
             _ => {}
         }
 
         if let Some(cell) = &mut self.open_cell {
             cell.is_struck |= strikes;
+            // A sheet cannot hide one cell, and a page that hides one nearly always hides its
+            // column.
+            if hides && matches!(&tag.name[..], b"td" | b"th") {
+                let column = cell.at.column;
+                self.builder.hide_columns(column..column + 1)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A footnote's mark after a figure must not become one more of its digits.
+    fn set_off_footnote(&mut self) -> Result<(), SheetError> {
+        let text = self.open_cell.as_ref().map_or("", |cell| &cell.text);
+        if text.ends_with(|last: char| last.is_ascii_digit()) {
+            self.write("^")?;
         }
         Ok(())
     }

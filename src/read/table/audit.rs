@@ -82,9 +82,8 @@ fn used_cells(test: &FlowTest) -> Vec<Address> {
 
 fn add_cells(holder: &impl HasFields, cells: &mut Vec<Address>) {
     for field in holder.fields() {
-        if let Some(origin) = holder
-            .recorded(field)
-            .and_then(|recorded| recorded.origin())
+        if let Some(recorded) = holder.recorded(field)
+            && let Some(origin) = recorded.origin()
         {
             cells.extend(origin.cell());
         }
@@ -101,7 +100,7 @@ fn fate_of(cell: Cell, row: Row, reader: &RowReader, test: &FlowTest) -> Option<
     };
 
     // A 0 or a dash says that there is no value.
-    let value = reader.reader.read(&heading, cell)?.value;
+    let value = reader.value_reader.read(&heading, cell)?.value;
 
     if heading.field.is_outlet() {
         let is_its_outlet = |outlet: &Outlet| is_of(outlet, &heading, cell);
@@ -111,7 +110,7 @@ fn fate_of(cell: Cell, row: Row, reader: &RowReader, test: &FlowTest) -> Option<
         }
         // A numbered outlet's own bore wins over the one that all share.
         if heading.number.is_none() && heading.field.is_shared_by_outlets() {
-            return Some(Fate::PassedOver(Reason::Unflowed));
+            return Some(Fate::PassedOver(Reason::Overridden));
         }
         return Some(Fate::Unexplained);
     }

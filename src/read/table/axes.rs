@@ -25,10 +25,9 @@ pub fn named_by(header: &str) -> Option<Field> {
 /// Takes such a pair for the position, where the table has no plainer one. Among tests they may
 /// mean anything, so there they must look like degrees.
 pub fn take(titles: &mut [Title], sample: &[Row], options: &ReadOptions) {
-    if titles
-        .iter()
-        .any(|title| matches!(title.field(), Some(Field::Latitude | Field::Longitude)))
-    {
+    let is_plain =
+        |title: &Title| matches!(title.field(), Some(Field::Latitude | Field::Longitude));
+    if titles.iter().any(is_plain) {
         return;
     }
 

@@ -131,9 +131,9 @@ fn clash_among(rivals: &[Claimant], sample: &[Row]) -> Clash {
 
 fn looks_like(field: Field, cell: &Cell) -> bool {
     match field.kind() {
-        FieldKind::Id => cell.text().is_none_or(|text| {
-            text.contains(|letter: char| letter.is_ascii_digit()) && text.split(' ').count() <= 2
-        }),
+        FieldKind::Id => cell
+            .text()
+            .is_none_or(|text| words::has_digit(text) && text.split(' ').count() <= 2),
         FieldKind::Text
         | FieldKind::Butt
         | FieldKind::Class

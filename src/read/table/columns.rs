@@ -287,7 +287,8 @@ fn values_fit(title: &Title, field: Field, sample: &[Row]) -> bool {
     match field {
         // One odd status must not hide the hydrants that are plainly out of service.
         Field::InService if is_vague => cells.any(|cell| choice::service(&cell.shown()).is_some()),
-        // Nor may one spoiled cell turn every correction into a second test.
+        // One spoiled `replaces` cell must not hide the column, or every correction would become a
+        // second test.
         Field::InService | Field::Replaces => cells.any(is_its_value),
         _ => cells.all(|cell| cell.shown() == title.text || is_its_value(cell)),
     }

@@ -73,7 +73,7 @@ impl Gathered {
         self.outlets().any(|outlet| outlet.pitot.is_given())
     }
 
-    pub fn is_flow_hydrants(&self) -> bool {
+    pub fn is_of_a_flow_hydrant(&self) -> bool {
         self.place.role == Some(Role::Flow)
     }
 
@@ -109,11 +109,8 @@ impl Gathered {
     /// Starts the outlet of this number where there is none yet.
     fn index_of_outlet(&mut self, number: u16, row: u32) -> usize {
         let number = Some(number);
-        if let Some(index) = self
-            .numbered
-            .iter()
-            .position(|outlet| outlet.number == number)
-        {
+        let has_it = |outlet: &Outlet| outlet.number == number;
+        if let Some(index) = self.numbered.iter().position(has_it) {
             return index;
         }
 
@@ -238,10 +235,8 @@ fn flowed_outlets(
     if let Some(comment) = shared.take(Field::Comment) {
         outlets[0].fill(comment);
     }
-    for entry in shared
-        .own_entries()
-        .filter(|entry| entry.field.is_shared_by_outlets())
-    {
+    let entries = shared.own_entries();
+    for entry in entries.filter(|entry| entry.field.is_shared_by_outlets()) {
         for outlet in &mut outlets {
             outlet.fill(entry.clone());
         }

@@ -68,7 +68,8 @@ impl Grouping {
 
     /// Whether a row with no test id is more of the test above.
     fn continues(&self, row: &ReadRow, above: &FlowTest, layout: PointLayout) -> bool {
-        // A crew may sort its corrections, so only the row's own word can say whose it is.
+        // A crew may sort its corrections, so a row continues one only if it has the same
+        // `replaces` cell.
         if above.has(Field::Replaces) {
             return false;
         }
@@ -76,7 +77,7 @@ impl Grouping {
         let values = &row.values;
         let is_of_a_point = layout == PointLayout::Rows && values.place.point.is_some();
         let is_only_an_outlet = values.has_only(&[]) && (values.has_pitot() || is_of_a_point);
-        if row.is_under_pressure || is_only_an_outlet {
+        if row.has_merged_pressure || is_only_an_outlet {
             return true;
         }
 
@@ -113,13 +114,14 @@ impl Grouping {
         }
 
         // Inventories list a lone flow for many hydrants, but never a lone pitot reading.
-        let is_other_hydrants = differs(values, above, Field::Hydrant) || values.is_flow_hydrants();
+        let is_of_another_hydrant =
+            differs(values, above, Field::Hydrant) || values.is_of_a_flow_hydrant();
         let has_place_of_its_own =
             values.entry(Field::Location).is_some() || values.entry(Field::Latitude).is_some();
         let is_unnamed_entry = values.entry(Field::Hydrant).is_none()
             && has_place_of_its_own
             && differs(values, above, Field::Location);
-        if (is_other_hydrants || is_unnamed_entry) && !values.has_pitot() {
+        if (is_of_another_hydrant || is_unnamed_entry) && !values.has_pitot() {
             return;
         }
 
@@ -132,7 +134,8 @@ impl Grouping {
     }
 }
 
-/// Whether the row gives this field, and the test does not give the same.
+/// Whether the row and the test give different values. A hydrant that only the row names counts as
+/// different too.
 fn differs(values: &Gathered, test: &FlowTest, field: Field) -> bool {
     let Some(own) = values.entry(field) else {
         return false;

@@ -117,13 +117,14 @@ pub fn find(grid: &Grid, index: usize, options: &ReadOptions) -> Option<Header> 
     } else if index > 0
         && let Some(above) = adjacent_row(grid, row, index - 1)
         && is_group_row(above)
+        && !is_sheet_title(above, row)
     {
-        if is_title(above, row) {
-            take_unit_from_title(above, &mut header.titles);
-        } else {
-            header.rows.start -= 1;
-            header.titles = stacked(grid, above, row, options);
-        }
+        header.rows.start -= 1;
+        header.titles = stacked(grid, above, row, options);
+    }
+
+    if let Some(title) = title_over(grid, header.rows.start) {
+        take_units_from_title(title, &mut header.titles);
     }
     Some(header)
 }
@@ -144,12 +145,8 @@ pub fn of_inventory(grid: &Grid, index: usize, options: &ReadOptions) -> Option<
             title.meaning = Meaning::Other;
         }
         // No result depends on which of an address and a location is taken.
-        if let Meaning::Field(
-            heading @ Heading {
-                field: Location | Zone,
-                ..
-            },
-        ) = &mut title.meaning
+        if let Meaning::Field(heading) = &mut title.meaning
+            && matches!(heading.field, Location | Zone)
         {
             heading.is_vague = true;
         }
@@ -307,28 +304,34 @@ fn is_group_row(above: Row) -> bool {
     has_known_words
 }
 
-fn is_title(above: Row, header: Row) -> bool {
+fn is_sheet_title(above: Row, header: Row) -> bool {
     let first_column = |row: Row| row.cells().next().map(|cell| cell.address.column);
     above.cells().len() == 1 && first_column(above) <= first_column(header)
 }
 
-/// A title such as "Pressures in kPa" gives its unit to columns that name none.
-fn take_unit_from_title(title_row: Row, titles: &mut [Title]) {
-    let Some(unit) = title_row
-        .cells()
-        .find_map(|cell| Parts::of(cell.text()?).unit())
-    else {
-        return;
-    };
-    if !unit.dimension.is_hydraulic() {
-        return;
+/// The text of a title over the header that begins at this index.
+fn title_over(grid: &Grid, index: usize) -> Option<&str> {
+    let (above, header) = (grid.row(index.checked_sub(1)?), grid.row(index));
+    let cell = above.cells().next()?;
+    let text = cell.text()?;
+    if !is_sheet_title(above, header) || is_value(&cell) || text.ends_with(':') {
+        return None;
     }
 
+    // Across a gap it may be a note about something else, unless it says what figures are in.
+    let is_adjacent = above.number() + 1 == header.number();
+    let lowercase = text.to_lowercase();
+    (is_adjacent || lowercase.contains(" in ") || lowercase.contains("units")).then_some(text)
+}
+
+/// "Pressures in kPa and flows in L/s" gives its units to the columns that name none.
+fn take_units_from_title(text: &str, titles: &mut [Title]) {
     for title in titles {
         if let Meaning::Field(heading) = &mut title.meaning
-            && unit.fits(heading.field.kind())
+            && let Some(dimension) = Dimension::of(heading.field.kind())
+            && dimension.is_hydraulic()
         {
-            heading.unit.get_or_insert(unit);
+            heading.unit = heading.unit.or(Unit::only_in(text, dimension));
         }
     }
 }
@@ -369,14 +372,7 @@ fn stacked(grid: &Grid, upper: Row, lower: Row, options: &ReadOptions) -> Vec<Ti
             (Some(only), None) | (None, Some(only)) => {
                 Title::new(only.address, &text_of(&only), options)
             }
-            (None, None) => Title::new(
-                Address {
-                    row: lower.number(),
-                    column,
-                },
-                "",
-                options,
-            ),
+            (None, None) => continue,
         });
     }
     titles

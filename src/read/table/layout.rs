@@ -8,7 +8,7 @@ use crate::read::sheet::{Cell, Content};
 use crate::read::text::choice;
 
 /// No test has more points than this, so a higher number is an id of something else.
-const MOST_POINTS: u16 = 20;
+const HIGHEST_POINT_NUMBER: u16 = 20;
 
 /// What a row's own cells say about where it belongs.
 #[derive(Clone, Copy, Default)]
@@ -66,7 +66,9 @@ pub fn point(cell: Cell) -> Option<u16> {
         [letter @ b'a'..=b'z'] => u16::from(letter - b'a') + 1,
         _ => label.trim_end_matches(".0").parse().ok()?,
     };
-    (1..=MOST_POINTS).contains(&number).then_some(number)
+    (1..=HIGHEST_POINT_NUMBER)
+        .contains(&number)
+        .then_some(number)
 }
 
 /// "Residual", "Static/residual hydrant", "Flow 2" and the like.

@@ -25,7 +25,7 @@ use super::ledger::{Fate, Ledger};
 use super::sheet::Grid;
 use super::values::{Habits, ValueReader};
 use crate::model::address::Address;
-use crate::model::{FlowTest, Shape, Source};
+use crate::model::{Doubt, FlowTest, Shape, Source};
 use audit::TestRow;
 use gather::PointLayout;
 use grouping::Grouping;
@@ -65,6 +65,9 @@ pub fn read(
     }
 
     let ledger = table.finish_tests(&readers, options);
+    for cell in sections.iter().flat_map(|section| &section.averaged) {
+        doubt_averaged(grid, *cell, &mut table.grouping.tests);
+    }
     let mut skipped_rows = table.skipped;
     skipped_rows.sort_by_key(|skipped| skipped.row);
 
@@ -82,6 +85,19 @@ pub fn read(
     })
 }
 
+/// Tells the test above a row that was skipped as an average that its reading may be missing.
+fn doubt_averaged(grid: &Grid, address: Address, tests: &mut [FlowTest]) {
+    let above = tests.iter().rposition(|test| test.row <= address.row);
+    if let Some(test) = tests.get_mut(above.unwrap_or(0))
+        && let Some(cell) = grid.cell(address)
+    {
+        test.doubts.push(Doubt::UnreadFigure {
+            cell: address,
+            text: cell.shown().into(),
+        });
+    }
+}
+
 fn habits(grid: &Grid, sections: &[Section]) -> Habits {
     let mut habits = Habits::of(grid);
 
@@ -89,11 +105,8 @@ fn habits(grid: &Grid, sections: &[Section]) -> Habits {
         for (_, heading) in &section.columns.read {
             habits.observe_heading(heading);
         }
-        for cell in section
-            .rows
-            .iter()
-            .flat_map(|&index| grid.row(index).cells())
-        {
+        let rows = section.rows.iter().map(|&index| grid.row(index));
+        for cell in rows.flat_map(|row| row.cells()) {
             if let Some(heading) = section.columns.heading(cell.address.column) {
                 habits.observe(heading.field, cell);
             }

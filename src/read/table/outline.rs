@@ -5,11 +5,14 @@ use std::mem;
 use super::columns::Columns;
 use super::header::{self, Header};
 use crate::model::Field;
+use crate::model::address::Address;
 use crate::read::ReadOptions;
 use crate::read::account::{ABOVE_THE_HEADER, SkippedRow};
 use crate::read::error::WorksheetError;
+use crate::read::ledger::Reason;
 use crate::read::sheet::{Cell, Grid, Row};
 use crate::read::text::choice::is_among;
+use crate::support::words;
 
 /// This many rows under a header show what its doubtful columns hold.
 const SAMPLE: usize = 1000;
@@ -24,6 +27,8 @@ pub struct Section {
     pub rows: Vec<usize>,
     /// Those of them that follow a totals row, and so cannot be more of the test above it.
     pub after_totals: Vec<usize>,
+    /// The readings of rows that were skipped as averages, though they name a test.
+    pub averaged: Vec<Address>,
 }
 
 impl Section {
@@ -42,6 +47,7 @@ impl Section {
             width,
             rows: Vec::new(),
             after_totals: Vec::new(),
+            averaged: Vec::new(),
         })
     }
 
@@ -88,7 +94,12 @@ impl Outline {
             }
 
             match reason_to_skip(grid, row, &current) {
-                Some(reason) => outline.skip(grid, [index], reason),
+                Some(reason) => {
+                    if reason == TOTALS {
+                        current.averaged.extend(averaged_reading(row, &current));
+                    }
+                    outline.skip(grid, [index], reason);
+                }
                 None => {
                     if outline.follows_totals(grid, index) {
                         current.after_totals.push(index);
@@ -116,7 +127,8 @@ impl Outline {
         current.rows.retain(|&row| row < header_rows.start);
 
         let next = Section::under(header, grid, options)?;
-        if next.columns.read == current.columns.read {
+        let (own, others) = (&current.columns, &next.columns);
+        if own.read == others.read && own.of_units == others.of_units {
             self.skip(grid, header_rows, "a repeated header");
         } else {
             self.skip(grid, header_rows, "a new header");
@@ -155,7 +167,7 @@ fn reason_to_skip(grid: &Grid, row: Row, section: &Section) -> Option<&'static s
         return Some(TOTALS);
     }
     if is_example(row, section) {
-        return Some("an example");
+        return Some(Reason::Example.words());
     }
     if is_line_of_text(grid, row, section) {
         return Some("a line of text");
@@ -174,10 +186,7 @@ fn is_totals_row(row: Row, section: &Section) -> bool {
         row.cells()
             .any(|cell| section.field_of(&cell) == Some(field) && header::is_value(&cell))
     };
-    if [Field::Date, Field::Static, Field::Residual]
-        .into_iter()
-        .all(has_figure)
-    {
+    if has_figure(Field::Date) && has_figure(Field::Static) && has_figure(Field::Residual) {
         return false;
     }
 
@@ -197,6 +206,25 @@ fn is_totals_row(row: Row, section: &Section) -> bool {
     let has_any = |fields: &[Field]| filled.iter().any(|field| fields.contains(field));
     has_any(&[Field::Flow, Field::TotalFlow])
         && !has_any(&[Field::Static, Field::Residual, Field::Pitot])
+}
+
+/// "Average" may as well be a hydrant's condition or a remark, and then the row is an outlet's.
+fn averaged_reading(row: Row, section: &Section) -> Option<Address> {
+    let mut says_average = false;
+    let mut names_a_test = false;
+    let mut reading = None;
+
+    for cell in row.cells() {
+        let text = cell.text().unwrap_or_default();
+        match section.field_of(&cell) {
+            Some(Field::TestId | Field::Hydrant) => names_a_test |= !is_totals_label(text),
+            Some(Field::Pitot | Field::Flow) if header::is_value(&cell) => {
+                reading = Some(cell.address)
+            }
+            _ => says_average |= is_among(&["average", "avg", "mean"], text),
+        }
+    }
+    reading.filter(|_| says_average && names_a_test)
 }
 
 /// A blank form's first row often shows how to fill it in.
@@ -240,12 +268,14 @@ fn is_line_of_text(grid: &Grid, row: Row, section: &Section) -> bool {
     let Some(text) = cell.text() else {
         return false;
     };
-    let may_be_entry = text.starts_with(|first: char| first.is_ascii_digit())
-        || matches!(
-            section.field_of(&cell),
-            Some(Field::Location | Field::Notes)
-        );
-    text.split(' ').count() > 2 && !may_be_entry
+    let word_count = text.split(' ').count();
+    let may_be_entry = match section.field_of(&cell) {
+        Some(Field::Location | Field::Notes) => true,
+        // "approx 22 psi" is one more outlet's reading, which must be found unreadable.
+        Some(Field::Pitot | Field::Flow) if word_count <= 4 => words::has_digit(text),
+        _ => words::starts_with_digit(text),
+    };
+    word_count > 2 && !may_be_entry
 }
 
 /// "Total", "Grand total:", "Average of all tests", and Excel's own "H-1 Total".
@@ -264,17 +294,17 @@ fn is_totals_label(text: &str) -> bool {
         return false;
     }
 
-    let words = || {
+    let parts = || {
         text.split(|letter: char| !letter.is_alphabetic())
             .filter(|word| !word.is_empty())
     };
-    if !words().any(|word| is_among(&KEYS, word)) {
+    if !parts().any(|word| is_among(&KEYS, word)) {
         return false;
     }
 
     // "SUM-12" is a hydrant on Summit Street.
-    if !text.contains(' ') && text.contains(|letter: char| letter.is_ascii_digit()) {
+    if !text.contains(' ') && words::has_digit(text) {
         return false;
     }
-    text.ends_with(" Total") || words().all(|word| is_among(&KEYS, word) || is_among(&OTHERS, word))
+    text.ends_with(" Total") || parts().all(|word| is_among(&KEYS, word) || is_among(&OTHERS, word))
 }

@@ -31,11 +31,8 @@ pub fn settle(test: &mut FlowTest) {
 /// Rows with one residual are one point, whatever their labels.
 fn join_equal_residuals(test: &mut FlowTest) {
     for point in mem::take(&mut test.points) {
-        match test
-            .points
-            .iter_mut()
-            .find(|known| has_same_residual(known, &point))
-        {
+        let is_the_same = |known: &&mut TestPoint| has_same_residual(known, &point);
+        match test.points.iter_mut().find(is_the_same) {
             Some(known) => absorb(known, point, &mut test.doubts),
             None => test.points.push(point),
         }
@@ -49,8 +46,8 @@ fn has_same_residual(one: &TestPoint, other: &TestPoint) -> bool {
     }
 }
 
-/// With one residual in all, the labels may only number the outlets. Or a residual was forgotten,
-/// so this is said.
+/// Where only one point has a residual, the labels may just number the outlets, so the rows are
+/// joined. A residual may also have been forgotten, so the test gets a doubt.
 fn join_into_only_residual(test: &mut FlowTest) {
     let residual_count = test
         .points

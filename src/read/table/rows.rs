@@ -10,13 +10,14 @@ use crate::read::ledger::Reason;
 use crate::read::sheet::{Cell, Grid, Merge, Row};
 use crate::read::text::choice;
 use crate::read::text::heading::Heading;
+use crate::read::text::unit::{Dimension, Unit};
 use crate::read::values::ValueReader;
 
 pub struct ReadRow {
     pub number: u32,
     pub values: Gathered,
     /// Whether a pressure of the row above is merged down into it.
-    pub is_under_pressure: bool,
+    pub has_merged_pressure: bool,
 }
 
 /// What a cell is, given its column and the rest of its row.
@@ -49,24 +50,27 @@ impl MergedColumn {
 pub struct RowReader<'a> {
     pub grid: &'a Grid,
     pub section: &'a Section,
-    pub reader: &'a ValueReader,
+    pub value_reader: &'a ValueReader,
     merged_columns: Vec<MergedColumn>,
     point_column: Option<u16>,
     role_column: Option<u16>,
     is_numbered: bool,
+    /// Those that some row's unit puts in the system that bare figures are not in.
+    mixed_dimensions: Vec<Dimension>,
     /// Whether most rows have as many separators as the header, so that one with more stands out.
     is_rectangular: bool,
 }
 
 impl<'a> RowReader<'a> {
-    pub fn new(grid: &'a Grid, section: &'a Section, reader: &'a ValueReader) -> Self {
+    pub fn new(grid: &'a Grid, section: &'a Section, value_reader: &'a ValueReader) -> Self {
         let is_like_header = |index: &&usize| grid.row(**index).width() == section.width;
         let like_header = section.rows.iter().filter(is_like_header).count();
 
         Self {
             grid,
             section,
-            reader,
+            value_reader,
+            mixed_dimensions: mixed_dimensions(grid, section, value_reader),
             merged_columns: merged_columns(grid, section),
             point_column: section.columns.column_of(Field::Point),
             role_column: section.columns.column_of(Field::Role),
@@ -84,7 +88,7 @@ impl<'a> RowReader<'a> {
             match self.use_of(cell, row, place) {
                 CellUse::Read(heading) => self.read_cell(&heading, cell, &mut values),
                 CellUse::UnclearUnit(heading) => {
-                    values.read_without_unit(self.reader, &heading, cell)
+                    values.read_without_unit(self.value_reader, &heading, cell)
                 }
                 CellUse::Unread | CellUse::Layout | CellUse::PassedOver(_) => {}
             }
@@ -93,7 +97,7 @@ impl<'a> RowReader<'a> {
         let mut read_row = ReadRow {
             number,
             values,
-            is_under_pressure: false,
+            has_merged_pressure: false,
         };
         if !read_row.values.is_empty() {
             self.read_merged_from_above(row, &mut read_row);
@@ -103,13 +107,22 @@ impl<'a> RowReader<'a> {
     }
 
     fn read_cell(&self, heading: &Heading, cell: Cell, values: &mut Gathered) {
-        values.read(self.reader, heading, cell);
+        values.read(self.value_reader, heading, cell);
 
         // A unit that came from a column of units is one that the headers did not show.
         if !self.section.columns.of_units.is_empty()
             && let Some(unit) = heading.unit
         {
-            values.entries.names_other_system |= self.reader.is_of_other_system(unit);
+            values.entries.names_other_system |= self.value_reader.is_of_other_system(unit);
+        }
+
+        // A blank among those units may as well mean "the same as above".
+        let dimension = Dimension::of(heading.field.kind());
+        if dimension.is_some_and(|own| self.mixed_dimensions.contains(&own))
+            && let Some(read) = self.value_reader.read(heading, cell)
+            && read.is_bare
+        {
+            values.entries.doubts.push(Doubt::BareUnit(heading.field));
         }
     }
 
@@ -157,13 +170,13 @@ impl<'a> RowReader<'a> {
                 heading.field = Field::TotalFlow;
             }
         }
-        // Only a point's fields have numbers among those of a test.
+        // A number on a field of the test counts only where the columns are numbered points.
         if !heading.field.is_outlet() && self.section.columns.points != PointLayout::Columns {
             heading.number = None;
         }
 
         for units in &self.section.columns.of_units {
-            let Some(unit_cell) = row.cell(units.column) else {
+            let Some(unit_cell) = self.shown_in(row, units.column) else {
                 continue;
             };
             match units.unit_for(unit_cell, &heading, column) {
@@ -187,7 +200,7 @@ impl<'a> RowReader<'a> {
                 continue;
             }
 
-            read_row.is_under_pressure |= matches!(own.field, Field::Static | Field::Residual);
+            read_row.has_merged_pressure |= matches!(own.field, Field::Static | Field::Residual);
             let Some(cell) = self.grid.cell(merge.first) else {
                 continue;
             };
@@ -203,7 +216,7 @@ impl<'a> RowReader<'a> {
                 Field::Flow | Field::Outlets => {}
                 _ => {
                     if let CellUse::Read(heading) = self.use_of(cell, row, values.place) {
-                        values.read(self.reader, &heading, cell);
+                        values.read(self.value_reader, &heading, cell);
                     }
                 }
             }
@@ -215,13 +228,11 @@ impl<'a> RowReader<'a> {
         let columns = &self.section.columns;
         values.entries.doubts.extend(self.misalignment(row));
 
-        if columns.doubt.is_some()
-            && values
-                .outlets()
-                .filter(|outlet| outlet.has_reading())
-                .count()
-                > 1
-        {
+        let flowed = values
+            .outlets()
+            .filter(|outlet| outlet.has_reading())
+            .count();
+        if columns.doubt.is_some() && flowed > 1 {
             values.entries.doubts.extend(columns.doubt.clone());
         }
 
@@ -256,7 +267,9 @@ fn merged_columns(grid: &Grid, section: &Section) -> Vec<MergedColumn> {
         .map_or(0, |&index| grid.row(index).number());
     let mut merged_columns = Vec::new();
 
-    for &(column, _) in &section.columns.read {
+    let read = section.columns.read.iter().map(|&(column, _)| column);
+    let of_units = section.columns.of_units.iter().map(|units| units.column);
+    for column in read.chain(of_units) {
         let is_downward = |merge: &&Merge| {
             merge.first.column == column
                 && merge.first.row >= first_row
@@ -268,6 +281,25 @@ fn merged_columns(grid: &Grid, section: &Section) -> Vec<MergedColumn> {
         }
     }
     merged_columns
+}
+
+fn mixed_dimensions(grid: &Grid, section: &Section, reader: &ValueReader) -> Vec<Dimension> {
+    let mut dimensions = Vec::new();
+    for units in &section.columns.of_units {
+        for &index in &section.rows {
+            let text = grid
+                .row(index)
+                .cell(units.column)
+                .and_then(|cell| cell.text());
+            if let Some(unit) = text.and_then(Unit::parse)
+                && reader.is_of_other_system(unit)
+                && !dimensions.contains(&unit.dimension)
+            {
+                dimensions.push(unit.dimension);
+            }
+        }
+    }
+    dimensions
 }
 
 fn could_be_reading(cell: Cell) -> bool {

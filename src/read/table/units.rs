@@ -5,16 +5,18 @@ use crate::model::units::System;
 use crate::model::{Field, FieldKind};
 use crate::read::sheet::Cell;
 use crate::read::text::choice::{self, is_among};
+use crate::read::text::foreign_unit;
 use crate::read::text::heading::{self, Heading};
 use crate::read::text::unit::{Dimension, Unit};
 
+#[derive(PartialEq)]
 pub struct UnitColumn {
     pub column: u16,
     reach: UnitReach,
 }
 
 /// The columns that a column of units speaks for.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum UnitReach {
     /// "Static units".
     Field(Field),
@@ -108,6 +110,10 @@ impl UnitColumn {
             };
         }
 
+        if foreign_unit::for_kind(text, kind).is_some() {
+            return UnitOnRow::Unclear;
+        }
+
         // A plain "Unit" may be a fire engine, and a plain "m" may be meant for another length.
         let unit = Unit::parse(text).filter(|unit| unit.fits(kind));
         let is_named_for_it = matches!(self.reach, UnitReach::Field(_) | UnitReach::Dimension(_));
@@ -127,9 +133,6 @@ fn system_named(text: &str) -> Option<System> {
     if is_among(&["metric", "si"], text) {
         return Some(System::Metric);
     }
-    is_among(
-        &["us", "u.s.", "english", "customary", "us customary"],
-        text,
-    )
-    .then_some(System::Us)
+    let of_us = ["us", "u.s.", "english", "customary", "us customary"];
+    is_among(&of_us, text).then_some(System::Us)
 }

@@ -187,7 +187,8 @@ fn numbered_steps_are_no_points_and_a_tip_is_no_reading() {
 
 #[test]
 fn a_labels_value_is_not_read_again_as_a_sentence() {
-    let rows = "Gauge hydrant|H-1\nWater flowed from|Hydrant H-2\nStatic|70\nResidual|50\nPitot|25\n\
+    let rows = "Gauge hydrant|H-1\nWater flowed from|Hydrant H-2\nStatic|70\nResidual|50\n\
+        Pitot|25\n\
         Orifice|2.5 in, C = 0.90";
     assert_eq!(figures(&tests_of(rows)), ["H-1 70 50 839"]);
 }
@@ -296,7 +297,8 @@ fn flows_that_ran_one_after_another_are_points() {
 #[test]
 fn one_column_of_pressures_may_hold_the_static_and_each_residual() {
     assert_reads(
-        "Hydrant|H-1\nDiameter|2.5\nCoefficient|0.9\n\nRun|Outlets open|Pitot, each|Pressure (psi)\n\
+        "Hydrant|H-1\nDiameter|2.5\nCoefficient|0.9\n\n\
+            Run|Outlets open|Pitot, each|Pressure (psi)\n\
          Static|||70\n1|1|25|62\n2|2|16|50",
         &["H-1 70 62 839 50 1343"],
     );
@@ -549,7 +551,8 @@ fn a_legend_of_coefficients_may_stand_beside_the_fields() {
 fn a_sentence_about_the_example_does_not_make_the_form_one() {
     assert_reads(
         "The example shows how to fill in the sheet. Put your own numbers in the last column.\n\
-         Item|EXAMPLE|YOUR TEST\nHydrant|SAMPLE-1|H-1\nDate|mm/dd/yyyy|2025-07-15\nStatic|80|70\nResidual|60|50\n\
+         Item|EXAMPLE|YOUR TEST\nHydrant|SAMPLE-1|H-1\nDate|mm/dd/yyyy|2025-07-15\n\
+         Static|80|70\nResidual|60|50\n\
          Pitot|36|25\nDiameter|2.5|2.5\nCoefficient|0.9|0.9",
         &["H-1 70 50 839"],
     );

@@ -8,6 +8,7 @@ mod ledger;
 mod round_trip;
 mod shapes;
 mod tables;
+mod traps;
 mod values;
 mod wording;
 

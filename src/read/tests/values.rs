@@ -130,3 +130,30 @@ fn bare_figures_follow_the_units_setting() {
     .remove(0);
     assert_near(test.rating.unwrap().flow_at_20.0, 1809.86, 1e-4);
 }
+
+#[test]
+fn a_figure_that_is_given_its_unit_means_what_it_did() {
+    use crate::model::typed::with_unit;
+    use crate::model::units::System;
+
+    let options = |units| ReadOptions {
+        units,
+        ..ReadOptions::default()
+    };
+    let mut count = 0;
+    for &field in Field::ALL {
+        for [own, other] in [[System::Us, System::Metric], [System::Metric, System::Us]] {
+            if let Some(named) = with_unit(field, "12.5", own) {
+                let bare = parse_value(field, "12.5", &options(own)).ok();
+                assert!(bare.is_some(), "{field:?}");
+                assert_eq!(
+                    parse_value(field, &named, &options(other)).ok(),
+                    bare,
+                    "{named}"
+                );
+                count += 1;
+            }
+        }
+    }
+    assert!(count > 30, "{count}");
+}

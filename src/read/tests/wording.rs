@@ -3,7 +3,6 @@
 use jiff::civil::date;
 
 use super::*;
-use crate::hydraulics::{LARGE_BORE, butt_coefficient};
 use crate::model::units::System;
 use crate::model::{Butt, Doubt, Value};
 use crate::support::failure::Remedy;
@@ -43,7 +42,7 @@ fn a_butt_type_may_come_with_its_coefficient() {
         );
     }
     for butt in Butt::ALL {
-        let text = format!("{} ({})", butt.name(), butt_coefficient(butt));
+        let text = format!("{} ({})", butt.name(), butt.coefficient());
         assert_eq!(parse(Field::ButtType, &text), Ok(Some(Value::Butt(butt))));
     }
 
@@ -114,12 +113,8 @@ fn a_bore_may_come_with_the_name_of_its_outlet() {
     assert_unreadable(Field::Diameter, &counts, "not a number");
 
     let pumper = |inches: f64| format!("{inches:.2} in pumper");
-    assert!(parse(Field::Diameter, &pumper(LARGE_BORE.0)).is_ok());
-    assert_unreadable(
-        Field::Diameter,
-        &[&pumper(LARGE_BORE.0 - 0.01)],
-        "too small",
-    );
+    assert!(parse(Field::Diameter, &pumper(3.5)).is_ok());
+    assert_unreadable(Field::Diameter, &[&pumper(3.49)], "too small");
 }
 
 #[test]

@@ -282,15 +282,7 @@ impl ButtWording {
         let (Some(butt), Some(coefficient)) = (self.butt, self.coefficient) else {
             return false;
         };
-
-        // A test holds these to the figures that the formulas use.
-        let usual = match butt {
-            Butt::Rounded | Butt::Pumper => 0.90,
-            Butt::Square => 0.80,
-            Butt::Projecting => 0.70,
-            Butt::FlowTube => 0.95,
-        };
-        coefficient != usual
+        coefficient != butt.coefficient()
     }
 }
 

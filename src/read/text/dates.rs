@@ -7,6 +7,7 @@ use jiff::civil::{Date, date};
 use serde::Deserialize;
 
 use super::numbers::is_digits;
+use crate::support::words;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -328,7 +329,7 @@ impl<'a> DateParts<'a> {
         let mut rest = text;
         while let Some(start) = rest.find(char::is_alphanumeric) {
             rest = &rest[start..];
-            let is_number = rest.starts_with(|first: char| first.is_ascii_digit());
+            let is_number = words::starts_with_digit(rest);
             let ends_piece =
                 |letter: char| !letter.is_alphanumeric() || letter.is_ascii_digit() != is_number;
             let (piece, after) = rest.split_at(rest.find(ends_piece).unwrap_or(rest.len()));

@@ -2,6 +2,7 @@
 
 pub mod choice;
 pub mod dates;
+pub mod foreign_unit;
 pub mod heading;
 pub mod numbers;
 mod patterns;

@@ -4,6 +4,7 @@ use super::dates::DateOrder;
 use super::unit::{Dimension, Unit};
 use super::vocabulary::{self, CUT_LENGTH, CUT_WORDS, PHRASES};
 use crate::model::{Field, FieldKind};
+use crate::support::words;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Token {
@@ -98,7 +99,7 @@ fn token(word: &str, is_last: bool) -> Option<Token> {
     if vocabulary::is_filler(word) {
         return None;
     }
-    if word.starts_with(|first: char| first.is_ascii_digit()) {
+    if words::starts_with_digit(word) {
         return Some(word.parse().map_or(Token::Unknown, Token::Number));
     }
 
@@ -301,6 +302,18 @@ impl Unit {
         match tokens(text)[..] {
             [Token::Unit(unit)] => Some(unit),
             [Token::Unit(flow), Token::Unit(pressure)] => Self::k_factor(flow, pressure),
+            _ => None,
+        }
+    }
+
+    /// The one unit of this dimension that a text names. None where it names several.
+    pub fn only_in(text: &str, dimension: Dimension) -> Option<Self> {
+        let mut units: Vec<Self> = tokens(text).iter().filter_map(Token::unit).collect();
+        units.retain(|unit| unit.dimension == dimension);
+        units.dedup();
+
+        match units[..] {
+            [only] => Some(only),
             _ => None,
         }
     }

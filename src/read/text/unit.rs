@@ -37,7 +37,7 @@ pub struct Unit {
     pub name: &'static str,
     pub dimension: Dimension,
     pub system: System,
-    /// How many of it make one psi, gpm, inch, minute or square foot.
+    /// How many of it make one psi, gpm, inch, minute or square foot. It is 0 for a foreign unit.
     per_base: f64,
 }
 
@@ -127,6 +127,15 @@ impl Unit {
         let is_first = |(_, spellings): &&(Self, &str)| spellings.split(' ').next() == Some(word);
         let (unit, _) = SPELLINGS.iter().find(is_first)?;
         Some(*unit)
+    }
+
+    /// Stands for any unit that flowcert does not read. No figure is converted from it.
+    pub fn foreign(dimension: Dimension) -> Self {
+        unit("a unit that is not read", dimension, System::Us, 0.0)
+    }
+
+    pub fn is_foreign(self) -> bool {
+        self.per_base == 0.0
     }
 
     /// What a figure with no unit is in.

@@ -129,11 +129,10 @@ static DICTIONARY: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
     let mut dictionary = HashMap::new();
 
     let of_patterns = PATTERNS.iter().flat_map(|pattern| pattern.words());
-    for word in FILLERS
-        .split_whitespace()
-        .chain(OTHER_WORDS.split_whitespace())
-        .chain(of_patterns)
-    {
+    let listed = [FILLERS, OTHER_WORDS]
+        .into_iter()
+        .flat_map(str::split_whitespace);
+    for word in listed.chain(of_patterns) {
         if !MADE_UP_WORDS.contains(&word) {
             dictionary.insert(word, word);
         }

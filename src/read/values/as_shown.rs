@@ -2,10 +2,12 @@
 
 use std::borrow::Cow;
 
+use crate::model::FieldKind;
 use crate::read::sheet::{Cell, Content};
-use crate::read::text::dates;
 use crate::read::text::numbers::is_digits;
 use crate::read::text::unit::Unit;
+use crate::read::text::{dates, foreign_unit};
+use crate::support::words;
 
 /// The text of an id or a name. It is as shown, unless the format only dresses a number up as a
 /// quantity: 1259 is the same hydrant as `1,259.00`, and 12.1 and 12.2 are not both `12`.
@@ -21,7 +23,7 @@ pub fn words(cell: Cell<'_>) -> Cow<'_, str> {
 
 fn is_only_dressed(number: f64, shown: &str) -> bool {
     // A format that shows no digit would give every id the same name.
-    if !shown.contains(|letter: char| letter.is_ascii_digit()) {
+    if !words::has_digit(shown) {
         return true;
     }
     let Ok(shown_number) = shown.replace(',', "").parse::<f64>() else {
@@ -63,10 +65,13 @@ pub fn label(cell: Cell<'_>) -> &str {
 }
 
 /// The unit that a number's format names, as in `0" kPa"` or `0" m AOD"`.
-pub fn unit(cell: Cell) -> Option<Unit> {
+pub fn unit(cell: Cell, kind: FieldKind) -> Option<Unit> {
     let label = label(cell);
     if label.is_empty() {
         return None;
     }
-    Unit::parse(label).or_else(|| Unit::parse(label.split_once(' ')?.0))
+
+    foreign_unit::for_kind(label, kind)
+        .or_else(|| Unit::parse(label))
+        .or_else(|| Unit::parse(label.split_once(' ')?.0))
 }

@@ -114,7 +114,7 @@ impl Habits {
             // Most are bare, and need not be taken apart.
             Some(text) if text.ends_with(|last: char| last.is_ascii_digit()) => None,
             Some(text) => numbers::split(text).and_then(|(_, suffix)| Unit::parse(suffix)),
-            None => as_shown::unit(cell),
+            None => as_shown::unit(cell, FieldKind::Length),
         };
         self.note_height_unit(unit);
     }

@@ -7,4 +7,5 @@ mod reader;
 mod suffix;
 
 pub use habits::Habits;
+pub use problems::FOREIGN_UNIT;
 pub use reader::{Conventions, ValueReader};

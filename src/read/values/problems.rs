@@ -36,6 +36,11 @@ pub const WRONG_UNIT: Problem = Problem {
     hint: "Correct the unit, or say what the column holds with --column.",
 };
 
+pub const FOREIGN_UNIT: Problem = Problem {
+    what: "is in a unit that is not read",
+    hint: "Convert it to psi, kPa, gpm, L/min or another unit that flowcert reads.",
+};
+
 pub const EITHER_MARK: Problem = Problem {
     what: "could have a decimal mark or a thousands separator",
     hint: "Retype it without the separator, or say which with --decimal point or --decimal comma.",

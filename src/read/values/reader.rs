@@ -22,8 +22,6 @@ const LARGEST: f64 = 1e9;
 const SMALLEST: f64 = 1e-9;
 /// In gpm. The span is under a thousandfold, so at most one reading of `1,250` is inside it.
 const HYDRANT_FLOWS: Range<f64> = 21.0..20_001.0;
-/// In inches. From this bore up, an outlet gets the pumper factor without being marked.
-const PUMPER_BORE: f64 = 3.5;
 
 /// What the user has said about how figures and dates are written.
 #[derive(Clone, Copy)]
@@ -122,25 +120,15 @@ impl ValueReader {
     fn parse(&self, heading: &Heading, cell: Cell) -> Result<CellValue, Problem> {
         let text = || self.as_text(cell.content);
 
+        if heading.field == Field::Photos && ListedPhoto::all_in(&text()).is_empty() {
+            return Err(problems::NOT_PICTURES);
+        }
+        if heading.field == Field::Replaces && Replaced::parse(&text()).is_none() {
+            return Err(problems::NOT_AS_WRITTEN);
+        }
+
         let value = match heading.field.kind() {
-            FieldKind::Text
-                if heading.field == Field::Photos && ListedPhoto::all_in(&text()).is_empty() =>
-            {
-                return Err(problems::NOT_PICTURES);
-            }
-            FieldKind::Text
-                if heading.field == Field::Replaces && Replaced::parse(&text()).is_none() =>
-            {
-                return Err(problems::NOT_AS_WRITTEN);
-            }
-            FieldKind::YesNo if heading.field == Field::InService => {
-                let answer = choice::yes_or_no(&text()).filter(|_| !heading.is_vague);
-                Value::Flag(
-                    answer
-                        .or(choice::service(&text()))
-                        .ok_or(problems::NOT_A_STATUS)?,
-                )
-            }
+            FieldKind::YesNo if heading.field == Field::InService => in_service(&text(), heading)?,
             FieldKind::Text => Value::Text(as_shown::words(cell).into()),
             FieldKind::Id => return Ok(id(cell)),
             FieldKind::Time => Value::Text(self.time(cell).into()),
@@ -247,7 +235,7 @@ impl ValueReader {
             let size = Cell::new(cell.address, Content::Text(wording.size));
             let read = self.figure(heading, size)?;
 
-            let is_small = read.value.figure(System::Us) < Some(PUMPER_BORE);
+            let is_small = !matches!(read.value, Value::Bore(bore) if bore.is_large());
             if wording.is_pumper && is_small {
                 return Err(problems::SMALL_PUMPER);
             }
@@ -313,6 +301,9 @@ impl ValueReader {
         let named_unit = suffix.unit.or(heading.unit);
         if named_unit.is_some_and(|unit| !unit.fits(kind)) {
             return Err(problems::WRONG_UNIT);
+        }
+        if named_unit.is_some_and(Unit::is_foreign) {
+            return Err(problems::FOREIGN_UNIT);
         }
         let unit = named_unit.or(Unit::bare(kind, self.conventions.units));
 
@@ -413,6 +404,13 @@ fn id(cell: Cell) -> CellValue {
     }
 }
 
+/// Under a vague header such as "Status", a yes could mean anything.
+fn in_service(text: &str, heading: &Heading) -> Result<Value, Problem> {
+    let answer = choice::yes_or_no(text).filter(|_| !heading.is_vague);
+    let answer = answer.or(choice::service(text));
+    answer.map(Value::Flag).ok_or(problems::NOT_A_STATUS)
+}
+
 fn butt(text: &str) -> Result<Value, Problem> {
     let wording = choice::ButtWording::of(text).ok_or(problems::NOT_A_BUTT)?;
     if wording.contradicts_itself() {
@@ -444,7 +442,7 @@ fn split_number(number: f64, cell: Cell, heading: &Heading) -> Result<(Figure, S
     {
         return Ok((exact, compass?));
     }
-    let (Some(unit), Some(format)) = (as_shown::unit(cell), cell.format) else {
+    let (Some(unit), Some(format)) = (as_shown::unit(cell, kind), cell.format) else {
         return Ok((exact, Suffix::default()));
     };
 

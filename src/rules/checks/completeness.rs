@@ -94,12 +94,8 @@ static MISSING_ELEVATION: Rule = Rule {
 };
 
 fn missing_elevation(subject: &Subject, report: &mut Reporter) {
-    require(
-        subject,
-        report,
-        Field::Elevation,
-        "Enter the elevation of the gauge.",
-    );
+    let hint = "Enter the elevation of the gauge.";
+    require(subject, report, Field::Elevation, hint);
 }
 
 static MISSING_DURATION: Rule = Rule {
@@ -111,12 +107,8 @@ static MISSING_DURATION: Rule = Rule {
 };
 
 fn missing_duration(subject: &Subject, report: &mut Reporter) {
-    require(
-        subject,
-        report,
-        Field::Duration,
-        "Enter the minutes that water ran.",
-    );
+    let hint = "Enter the minutes that water ran.";
+    require(subject, report, Field::Duration, hint);
 }
 
 static MISSING_CERTIFIER: Rule = Rule {
@@ -128,12 +120,8 @@ static MISSING_CERTIFIER: Rule = Rule {
 };
 
 fn missing_certifier(subject: &Subject, report: &mut Reporter) {
-    require(
-        subject,
-        report,
-        Field::Certifier,
-        "Enter who certifies the test.",
-    );
+    let hint = "Enter who certifies the test.";
+    require(subject, report, Field::Certifier, hint);
 }
 
 static MISSING_DATE: Rule = Rule {

@@ -94,15 +94,13 @@ static READ_FROM_PAGE: Rule = Rule {
 
 /// For example, a test in a utility's letter.
 fn read_from_page(subject: &Subject, report: &mut Reporter) {
-    let doubts = &subject.test.doubts;
-    for doubt in doubts {
+    let test = subject.test;
+    for doubt in &test.doubts {
         let &Doubt::ReadFromPage { page, is_scanned } = doubt else {
             continue;
         };
 
-        let is_confirmed = doubts
-            .iter()
-            .any(|doubt| matches!(doubt, Doubt::Confirmed { .. }));
+        let is_confirmed = test.has_doubt(|doubt| matches!(doubt, Doubt::Confirmed { .. }));
         let mut message = String::from(if is_confirmed {
             "The readings were taken from the printed page, and the reviewer has compared them \
              with it."
@@ -112,21 +110,18 @@ fn read_from_page(subject: &Subject, report: &mut Reporter) {
         } else {
             "The readings were taken from the printed page of another program's PDF."
         });
-        if doubts
-            .iter()
-            .any(|doubt| matches!(doubt, Doubt::FlowAsStated))
-        {
+        if test.has_doubt(|doubt| matches!(doubt, Doubt::FlowAsStated)) {
             message += " No bore or no coefficient was found there, so the test flow is taken as \
                 stated and only the projection is checked.";
         }
+
         let hint = if is_confirmed {
             ""
         } else {
             "Compare the figures with the page."
         };
-        report
-            .add(message, hint)
-            .at(Some(Address::on_page(page, 0, 0)));
+        let place = Address::on_page(page, 0, 0);
+        report.add(message, hint).at(Some(place));
     }
 }
 
@@ -214,16 +209,7 @@ fn label_assumed(subject: &Subject, report: &mut Reporter) {
 
 /// Whether a wrong value here would put a stated projection at odds with ours.
 fn shows_in_projection(field: Field) -> bool {
-    let describes_outlet = matches!(
-        field,
-        Field::Outlets
-            | Field::Diameter
-            | Field::ButtType
-            | Field::Coefficient
-            | Field::Pumper
-            | Field::KFactor
-    );
-    field.is_reading() || describes_outlet || matches!(field, Field::FlowAt20 | Field::FlowAtTarget)
+    field.feeds_the_flow() || matches!(field, Field::FlowAt20 | Field::FlowAtTarget)
 }
 
 /// Whether the worksheet itself states a projection that agrees with ours. A report's results

@@ -1,6 +1,6 @@
 //! Doubts about how a test's outlets are described and counted.
 
-use crate::hydraulics::{Basis, butt_coefficient};
+use crate::hydraulics::Basis;
 use crate::model::{Butt, Doubt, Entry, Field, HasFields, Origin, Outlet, TestPoint, id_key};
 use crate::rules::Rule;
 use crate::rules::outlet_count::miscounted;
@@ -27,7 +27,7 @@ pub(super) static CHECKS: &[Check] = &[
 
 static PUMPER_ASSUMED: Rule = Rule {
     name: "pumper-assumed",
-    summary: "The pumper factor was applied unasked",
+    summary: "A large outlet was taken for a pumper outlet",
     explanation: "An outlet of 3.5 in or more does not run full, and leaving the pumper factor out \
         overstates its flow by about 20%. Where pumper is blank and the coefficient is 0.90, 0.80 \
         or 0.70, the factor is applied.",
@@ -36,15 +36,13 @@ static PUMPER_ASSUMED: Rule = Rule {
 
 /// For example, a rounded 4.5 in outlet with nothing in its pumper column.
 fn pumper_assumed(subject: &Subject, report: &mut Reporter) {
-    for FlowedOutlet {
-        outlet, computed, ..
-    } in subject.flowed()
-    {
+    for flowed in subject.flowed() {
+        let outlet = flowed.outlet;
         let Basis::Orifice {
             bore,
             pumper_factor: Some(factor),
             ..
-        } = computed.basis
+        } = flowed.computed.basis
         else {
             continue;
         };
@@ -114,7 +112,7 @@ fn overruled_coefficient(outlet: &Outlet) -> Option<String> {
     }
 
     let butt = outlet.butt_type.get()?;
-    let usual = butt_coefficient(butt);
+    let usual = butt.coefficient();
     if (typed - usual).abs() <= SAME_COEFFICIENT {
         return None;
     }
@@ -149,7 +147,7 @@ fn coefficient_assumed(subject: &Subject, report: &mut Reporter) {
             "The device {} has no figure of its own, so the {} butt's coefficient, {}, was used.",
             words::quoted(device),
             butt.name(),
-            words::factor(butt_coefficient(butt))
+            words::factor(butt.coefficient())
         );
         let hint = "Enter the maker's K-factor or coefficient for this device. Under [devices], it \
             is named once for every test.";
@@ -283,10 +281,8 @@ fn cancelled_outlets(subject: &Subject, report: &mut Reporter, point: &TestPoint
             continue;
         };
         let lowercase = comment.to_lowercase();
-        if !CANCELLING_WORDS
-            .iter()
-            .any(|word| lowercase.starts_with(word))
-        {
+        let begins_with = |word| lowercase.starts_with(word);
+        if !CANCELLING_WORDS.into_iter().any(begins_with) {
             continue;
         }
 
@@ -325,10 +321,6 @@ fn wrong_count(subject: &Subject, report: &mut Reporter, count: &Entry, counted:
         count.value.quote(subject.units),
         words::count(counted as usize, "outlet")
     );
-    report
-        .add(
-            message,
-            "Correct the count, or enter a reading for each outlet.",
-        )
-        .about(count);
+    let hint = "Correct the count, or enter a reading for each outlet.";
+    report.add(message, hint).about(count);
 }

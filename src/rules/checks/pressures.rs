@@ -1,10 +1,10 @@
 //! Pressures that can be computed from, but that make the result less sure.
 
-use crate::hydraulics::{Basis, LARGE_BORE, RATING_PRESSURE};
+use crate::hydraulics::{Basis, RATING_PRESSURE};
 use crate::model::units::{Pressure, SLACK, percent_down};
 use crate::model::{Butt, Field};
 use crate::rules::reporter::{Check, Reporter};
-use crate::rules::subject::{FlowedOutlet, Subject};
+use crate::rules::subject::Subject;
 use crate::rules::{PolicyLimit, Rule};
 use crate::support::words;
 
@@ -97,16 +97,14 @@ static PITOT_OUT_OF_RANGE: Rule = Rule {
 
 /// For example, 6 psi on a 2.5 in outlet.
 fn pitot_out_of_range(subject: &Subject, report: &mut Reporter) {
-    for FlowedOutlet {
-        outlet, computed, ..
-    } in subject.flowed()
-    {
+    for flowed in subject.flowed() {
+        let outlet = flowed.outlet;
         let Basis::Orifice {
             pitot,
             pumper_factor,
             bore,
             ..
-        } = computed.basis
+        } = flowed.computed.basis
         else {
             continue;
         };
@@ -114,7 +112,7 @@ fn pitot_out_of_range(subject: &Subject, report: &mut Reporter) {
         // A large outlet whose coefficient includes the pumper factor is a pumper outlet still.
         let runs_full =
             outlet.pumper.get() == Some(false) || outlet.butt_type.get() == Some(Butt::FlowTube);
-        let is_pumper = pumper_factor.is_some() || (bore >= LARGE_BORE && !runs_full);
+        let is_pumper = pumper_factor.is_some() || (bore.is_large() && !runs_full);
         let range = if is_pumper {
             PUMPER_OUTLET
         } else {
@@ -153,13 +151,9 @@ static PITOT_ABOVE_RESIDUAL: Rule = Rule {
 
 /// For example, a pitot reading of 48 psi and a residual of 22 psi.
 fn pitot_above_residual(subject: &Subject, report: &mut Reporter) {
-    for FlowedOutlet {
-        point,
-        outlet,
-        computed,
-    } in subject.flowed()
-    {
-        let (Some(pitot), Some(residual)) = (computed.basis.pitot(), point.residual.get()) else {
+    for flowed in subject.flowed() {
+        let (outlet, basis) = (flowed.outlet, flowed.computed.basis);
+        let (Some(pitot), Some(residual)) = (basis.pitot(), flowed.point.residual.get()) else {
             continue;
         };
         if !pitot.exceeds(residual) {

@@ -79,9 +79,8 @@ fn missing_glyph(subject: &Subject, report: &mut Reporter) {
         return;
     }
 
-    for LocatedEntry { entry, .. } in
-        test.entries_where(|found| found.entry.value.text().is_some_and(has_missing))
-    {
+    let unprintable = test.entries_where(|found| found.entry.value.text().is_some_and(has_missing));
+    for LocatedEntry { entry, .. } in unprintable {
         let holder = format!("The {}", entry.field.label());
         let missing = fonts.missing(entry.value.text().unwrap_or_default());
         report_glyphs(report, &holder, &missing).about(&entry);
@@ -115,8 +114,6 @@ fn report_glyphs<'a>(report: &'a mut Reporter, holder: &str, missing: &[char]) -
         words::count(missing.len(), "character"),
         words::list(codes, 5)
     );
-    report.add(
-        message,
-        "Retype it, or add a font that has it to `fonts` under [report].",
-    )
+    let hint = "Retype it, or add a font that has it to `fonts` under [report].";
+    report.add(message, hint)
 }

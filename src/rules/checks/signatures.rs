@@ -102,10 +102,8 @@ fn signature_invalid(exhibit: &Exhibit, report: &mut Reporter) {
             "The signature on {} does not hold: {problem}.",
             exhibit.name()
         );
-        report.add(
-            message,
-            "Sign the document again and send that file, unaltered.",
-        );
+        let hint = "Sign the document again and send that file, unaltered.";
+        report.add(message, hint);
     }
 }
 
@@ -157,10 +155,8 @@ fn changed_after_signing(exhibit: &Exhibit, report: &mut Reporter) {
             exhibit.name(),
             signature.signer.as_deref().unwrap_or("the signer")
         );
-        report.add(
-            message,
-            "Send the file as it was signed, or sign the final version.",
-        );
+        let hint = "Send the file as it was signed, or sign the final version.";
+        report.add(message, hint);
     }
 }
 

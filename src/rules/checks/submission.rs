@@ -31,10 +31,8 @@ static PAGE_DISAGREES_WITH_DATA: Rule = Rule {
 fn page_disagrees_with_data(exhibit: &Exhibit, report: &mut Reporter) {
     for fault in &exhibit.page_faults {
         let message = format!("In {}, {fault}.", exhibit.name());
-        report.add(
-            message,
-            "Make the document again from the worksheet, and send it unedited.",
-        );
+        let hint = "Make the document again from the worksheet, and send it unedited.";
+        report.add(message, hint);
     }
 }
 
@@ -127,10 +125,8 @@ fn submitter_settings(exhibit: &Exhibit, report: &mut Reporter) {
         let name = exhibit.name();
         let message =
             format!("{name} was marked INCOMPLETE when it was made, and is not certified.");
-        report.add(
-            message,
-            "Correct the findings that it lists, and make it again.",
-        );
+        let hint = "Correct the findings that it lists, and make it again.";
+        report.add(message, hint);
     }
 
     for departure in &exhibit.departures {

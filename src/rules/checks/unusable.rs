@@ -32,21 +32,18 @@ static UNREADABLE_VALUE: Rule = Rule {
 
 /// For example, a static typed `8O`, with the letter O.
 fn unreadable_value(subject: &Subject, report: &mut Reporter) {
-    if subject
-        .test
-        .has_recorded(|recorded| recorded.is_unreadable())
-    {
+    let test = subject.test;
+    if test.has_recorded(|recorded| recorded.is_unreadable()) {
         unreadable_entries(subject, report);
     }
-    overflowing_rows(subject.test, report);
+    overflowing_rows(test, report);
 }
 
 fn unreadable_entries(subject: &Subject, report: &mut Reporter) {
     let test = subject.test;
+    let entries = test.entries_where(|found| found.entry.value.is_unreadable());
 
-    for LocatedEntry { entry, part } in
-        test.entries_where(|found| found.entry.value.is_unreadable())
-    {
+    for LocatedEntry { entry, part } in entries {
         let Value::Unreadable(unreadable) = &entry.value else {
             continue;
         };
@@ -336,7 +333,7 @@ fn conflict_hint(test: &FlowTest, field: Field) -> &'static str {
     let is_of_residual =
         |doubt: &Doubt| matches!(doubt, Doubt::Conflict(entry) if entry.field == Field::Residual);
     let varies_by_point = matches!(field, Field::Residual | Field::TotalFlow | Field::FlowAt20);
-    if !varies_by_point || !test.doubts.iter().any(is_of_residual) {
+    if !varies_by_point || !test.has_doubt(is_of_residual) {
         // Where findings are grouped, this hint may stand for those about residuals too.
         return "Make them agree, unless they are residuals, which need a point column. If these \
             are two tests, give each its own test id.";

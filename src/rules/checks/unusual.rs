@@ -1,8 +1,6 @@
 //! Values that could be true, but are more often a wrong unit or a wrong column.
 
-use crate::hydraulics::{
-    Basis, LARGE_BORE, PSI_PER_FOOT, RATING_PRESSURE, butt_coefficient, pumper_factor,
-};
+use crate::hydraulics::{Basis, PSI_PER_FOOT, RATING_PRESSURE, pumper_factor};
 use crate::model::units::{Bore, Flow, Minutes, Pressure, SLACK};
 use crate::model::{Butt, Field};
 use crate::rules::Rule;
@@ -159,11 +157,11 @@ fn high_coefficient(subject: &Subject, report: &mut Reporter, flowed: &FlowedOut
         return;
     };
     let is_settled = outlet.pumper.is_given() || outlet.butt_type.get() == Some(Butt::FlowTube);
-    if is_settled || bore < LARGE_BORE {
+    if is_settled || !bore.is_large() {
         return;
     }
 
-    let highest = butt_coefficient(Butt::Rounded) * pumper_factor(pitot);
+    let highest = Butt::Rounded.coefficient() * pumper_factor(pitot);
     if coefficient > highest + SLACK {
         let message = format!(
             "The coefficient {} is too high to include the pumper factor for a {} outlet.",

@@ -6,7 +6,7 @@ use super::frame::{Page, place};
 use super::galley::{Galley, PageNumbering};
 use super::geometry::Rect;
 use super::sheet::{NoRoom, Sheet, TOLERANCE};
-use super::slice::{Slice, total_height};
+use super::slice::{Give, Slice, total_height};
 use super::tree::{Block, BlockKind, Document};
 use crate::typeset::fonts::Fonts;
 
@@ -98,7 +98,8 @@ fn join_kept(body: &[Block], blocks: Vec<Vec<Slice>>) -> Vec<Slice> {
         } = body[index].kind
             && let Some(slice) = slices.last_mut()
         {
-            slice.give = Some((slice.height - least_height, align));
+            let most = slice.height - least_height;
+            slice.give = Some(Give { most, align });
         }
 
         let mut slices = slices.into_iter();

@@ -21,15 +21,24 @@ pub struct Slice {
     pub starts_page: bool,
     /// The head of a table, to repeat above this slice if it is the first on a page.
     pub head: Option<Rc<Slice>>,
-    /// How much lower the picture that ends it may be made, and the side that it then keeps to.
-    pub give: Option<(f32, Align)>,
+    /// For a slice that ends with a picture.
+    pub give: Option<Give>,
+}
+
+/// How a picture may be made smaller to stay on its page.
+#[derive(Clone, Copy)]
+pub struct Give {
+    /// The most height that it may lose.
+    pub most: f32,
+    /// The side that it then keeps to.
+    pub align: Align,
 }
 
 impl Slice {
     /// Makes the picture that ends it smaller, if that lets it fit in `room`.
     pub fn give_way(&mut self, room: f32) {
         let excess = self.height - room;
-        if let Some((most, align)) = self.give
+        if let Some(Give { most, align }) = self.give
             && (0.0..=most).contains(&excess)
             && let Some(Item::Area(rect, AreaContent::Picture(_))) = self.items.last_mut()
         {

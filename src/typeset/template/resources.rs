@@ -23,19 +23,21 @@ pub struct Resources<'a> {
 impl Resources<'_> {
     /// The picture that an `<image>` names, or `None` if the name is known but has no picture.
     pub(super) fn picture(&self, element: Element) -> Result<Option<Arc<Picture>>, MarkupFault> {
-        let number = element.text("name").and_then(|name| {
-            name.strip_prefix("snippet-")
-                .or(name.strip_prefix("photo-"))
-        });
-        if let Some(picture) =
-            number.and_then(|number| self.numbered.get(number.parse::<usize>().ok()?))
-        {
+        if let Some(picture) = self.numbered_picture(element) {
             return Ok(Some(picture.clone()));
         }
 
         let index = index_by_name(element, self.pictures.iter().map(|(name, _)| *name))?;
         let (_, picture) = &self.pictures[index];
         Ok(picture.clone())
+    }
+
+    fn numbered_picture(&self, element: Element) -> Option<&Arc<Picture>> {
+        let name = element.text("name")?;
+        let number = name
+            .strip_prefix("snippet-")
+            .or(name.strip_prefix("photo-"))?;
+        self.numbered.get(number.parse::<usize>().ok()?)
     }
 
     /// The name of a `<figure>`, which must be a known one.

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::documents::hint_for_reader;
-use crate::documents::starter::{FilledSheet, StarterColumn};
+use crate::documents::worksheets::{FilledSheet, WorksheetColumn};
 use crate::model::Field;
 use crate::model::typed::TypedTest;
 use crate::rules::{Assessed, Finding};
@@ -26,7 +26,7 @@ impl EntryRemarks {
         for finding in findings {
             let mut notice = Notice::of_finding(finding);
             if let Some((field, point, outlet)) = place_of(finding, sheet) {
-                notice.place = StarterColumn::of(field).title();
+                notice.place = WorksheetColumn::of(field).title();
                 notice.link = Some(format!("#{}", typing::box_name(field, point, outlet)));
             }
 

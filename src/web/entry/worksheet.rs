@@ -1,6 +1,6 @@
 //! The worksheet that an entry is made into, and the settings that it is read under.
 
-use crate::documents::starter::FilledSheet;
+use crate::documents::worksheets::FilledSheet;
 use crate::jobs::{self, Context};
 use crate::model::Field;
 use crate::model::typed::TypedTest;

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::sent::{self, MOST_OUTLETS_AT_A_POINT, MOST_POINTS, box_name};
-use crate::documents::starter::StarterColumn;
+use crate::documents::worksheets::WorksheetColumn;
 use crate::model::typed::{TypedPoint, TypedTest, TypedValues};
 use crate::model::units::System;
 use crate::model::{Field, FieldKind};
@@ -221,7 +221,7 @@ impl BoxMaker<'_> {
     }
 
     fn one(&self, field: Field, name: String, values: &TypedValues) -> BoxView {
-        let column = StarterColumn::of(field);
+        let column = WorksheetColumn::of(field);
         let value = values.get(&field).cloned().unwrap_or_default();
 
         let mut options: Vec<String> = field.kind().choices().into_iter().map(Into::into).collect();

@@ -6,7 +6,7 @@ use crate::read::entries::{EntryReader, add};
 use crate::read::form::statement::Statement;
 use crate::read::ledger::{Fate, Reason};
 use crate::read::text::heading::Heading;
-use crate::read::values::ValueReader;
+use crate::read::values::{FOREIGN_UNIT, ValueReader};
 
 pub struct Bookkeeper<'r> {
     reader: &'r ValueReader,
@@ -25,16 +25,6 @@ pub struct LabelUse {
     /// What it was read as.
     pub heading: Heading,
     pub is_filled: bool,
-}
-
-/// Whether a field is one that the test's result is computed from.
-pub fn feeds_the_flow(field: Field) -> bool {
-    use Field::{ButtType, Coefficient, Diameter, KFactor, Outlets, Pumper};
-    field.is_reading()
-        || matches!(
-            field,
-            Diameter | ButtType | Coefficient | KFactor | Outlets | Pumper
-        )
 }
 
 impl<'r> Bookkeeper<'r> {
@@ -80,13 +70,12 @@ impl<'r> Bookkeeper<'r> {
         self.fates.push((statement.address, Fate::Used(field)));
         let mut entry = self.entries.read(self.reader, &heading, cell)?;
 
-        if statement.has_foreign_unit && field.is_reading() {
-            let hint = "Convert it to psi, kPa, gpm, L/min or another unit that flowcert reads.";
-            entry.value = Value::unreadable(cell.shown(), "is in a unit that is not read", hint);
+        if statement.has_foreign_unit && (field.is_reading() || field == Field::FlowAt20) {
+            entry.value = Value::unreadable(cell.shown(), FOREIGN_UNIT.what, FOREIGN_UNIT.hint);
         }
 
         // A butt type's own words show what it is, whatever its label.
-        if statement.is_guessed() && feeds_the_flow(field) && field != Field::ButtType {
+        if statement.is_guessed() && field.feeds_the_flow() && field != Field::ButtType {
             let label = &statement.label;
             self.entries.doubts.push(Doubt::AssumedLabel {
                 cell: statement.address,
@@ -128,7 +117,7 @@ impl<'r> Bookkeeper<'r> {
         for guess in statements.extract_if(.., is_a_guess) {
             if sure.iter().any(|other| guess.repeats(other)) {
                 self.pass_over(guess, Reason::Repeat);
-            } else if feeds_the_flow(guess.field()) && guess.figure().is_some() {
+            } else if guess.field().feeds_the_flow() && guess.figure().is_some() {
                 self.leave_unexplained(guess);
             } else {
                 self.pass_over(guess, Reason::OtherSubject);

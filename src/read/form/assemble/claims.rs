@@ -5,7 +5,7 @@ use super::books::Bookkeeper;
 use super::matching::{Match, match_all};
 use super::points::FormPoint;
 use crate::model::{Field, HasFields, Outlet};
-use crate::read::form::statement::{Statement, of_field};
+use crate::read::form::statement::{CONVERSION_SLACK, Statement, of_field};
 use crate::read::ledger::Reason;
 
 pub struct ClaimHolders<'h> {
@@ -113,7 +113,7 @@ fn of_outlet(
     let count = outlet.outlets.get().unwrap_or(1.0);
     let is_its_multiple = |other: &Statement| {
         let flows = claim.figure().zip(other.figure());
-        other.field() != Field::FlowAt20
+        matches!(other.field(), Field::Flow | Field::TotalFlow)
             && flows.is_some_and(|(one, all)| (one * count - all).abs() <= 0.01 * all)
     };
     if count > 1.0 && statements.iter().any(is_its_multiple) {
@@ -123,7 +123,7 @@ fn of_outlet(
 
     match outlet.flow.get().zip(claim.figure()) {
         None if outlet.flow.is_blank() => books.take(claim, Field::Flow, outlet.number, outlet),
-        Some((known, flow)) if (known.0 - flow).abs() <= 0.025 * flow => {
+        Some((known, flow)) if (known.0 - flow).abs() <= CONVERSION_SLACK * flow => {
             books.pass_over(claim, Reason::Repeat);
         }
         _ => books.leave_unexplained(claim),

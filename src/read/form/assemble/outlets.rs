@@ -1,13 +1,11 @@
 //! Builds a test's outlets from its flow readings and the details that go with each.
 
-use super::books::{Bookkeeper, feeds_the_flow};
+use super::books::Bookkeeper;
 use super::matching::{Match, match_all};
 use crate::model::{Butt, Doubt, Field, Outlet, Value};
 use crate::read::form::label::Certainty;
 use crate::read::form::statement::{Statement, of_field};
 use crate::read::ledger::Reason;
-
-const SMALLEST_PUMPER_INCHES: f64 = 3.5;
 
 /// An outlet for each of `readings`, in their order. One whose reading is blank has none.
 pub fn build(
@@ -86,7 +84,7 @@ fn take_details(
             if is_only_a_name(detail, outlet) {
                 continue;
             }
-            let is_rival = feeds_the_flow(detail.field()) && !detail.repeats(details[closest[0]]);
+            let is_rival = detail.field().feeds_the_flow() && !detail.repeats(details[closest[0]]);
             if index == closest[0] || is_rival {
                 books.take(detail, detail.field(), outlet.number, outlet);
                 is_used[index] = true;
@@ -97,28 +95,8 @@ fn take_details(
     for (index, detail) in details.iter().enumerate() {
         match &matches[index] {
             _ if is_used[index] => {}
-            Some(found) if is_a_stated_count(detail, found) => {
-                let flowed = found
-                    .readings
-                    .iter()
-                    .filter(|&&reading| outlets[reading].has_reading());
-                if detail.figure() == Some(flowed.count() as f64) {
-                    books.pass_over(detail, Reason::Repeat);
-                    continue;
-                }
-                let count = books.read_as(detail, Field::Outlets, None);
-                books.entries.doubts.extend(count.map(Doubt::StatedCount));
-            }
-            Some(found)
-                if found
-                    .readings
-                    .iter()
-                    .any(|&reading| outlets[reading].has_reading()) =>
-            {
-                books.pass_over(detail, Reason::Repeat);
-            }
-            Some(_) => books.pass_over(detail, Reason::Unflowed),
-            None if is_wanting && feeds_the_flow(detail.field()) && detail.has_value() => {
+            Some(found) => account_for_spare(detail, found, outlets, books),
+            None if is_wanting && detail.field().feeds_the_flow() && detail.has_value() => {
                 // Several options with no mark are no choice, and one finding says so for them all.
                 books.leave_unplaced(detail);
                 is_wanting = false;
@@ -128,13 +106,31 @@ fn take_details(
     }
 }
 
+/// For a detail that belongs with some readings, and that none of their outlets took.
+fn account_for_spare(
+    detail: &Statement,
+    found: &Match,
+    outlets: &[Outlet],
+    books: &mut Bookkeeper,
+) {
+    let has_flowed = |reading: &&usize| outlets[**reading].has_reading();
+    let flowed = found.readings.iter().filter(has_flowed).count();
+    let is_a_count = is_a_stated_count(detail, found);
+
+    if is_a_count && detail.figure() != Some(flowed as f64) {
+        let count = books.read_as(detail, Field::Outlets, None);
+        books.entries.doubts.extend(count.map(Doubt::StatedCount));
+    } else if is_a_count || flowed > 0 {
+        books.pass_over(detail, Reason::Repeat);
+    } else {
+        books.pass_over(detail, Reason::Unflowed);
+    }
+}
+
 /// A "Pumper" that only stands near a hose outlet must not bring the pumper factor with it.
 fn is_only_a_name(detail: &Statement, outlet: &Outlet) -> bool {
     let is_pumper = matches!(detail.value, Some(Value::Butt(Butt::Pumper)));
-    let is_small = outlet
-        .diameter
-        .get()
-        .is_some_and(|bore| bore.0 < SMALLEST_PUMPER_INCHES);
+    let is_small = outlet.diameter.get().is_some_and(|bore| !bore.is_large());
     is_pumper && is_small && detail.certainty < Certainty::Clear
 }
 

@@ -21,13 +21,8 @@ pub fn take(
     };
 
     // Within one test, "Test no." numbers its points.
-    if field == Field::TestId
-        && rivals
-            .iter()
-            .filter(|rival| rival.whose.lane.is_some())
-            .count()
-            > 1
-    {
+    let in_lanes = rivals.iter().filter(|rival| rival.whose.lane.is_some());
+    if field == Field::TestId && in_lanes.count() > 1 {
         for number in rivals.extract_if(.., |rival| rival.whose.lane.is_some()) {
             books.pass_over(number, Reason::Numbering);
         }
@@ -54,23 +49,39 @@ fn is_of_gauge(statement: &Statement) -> bool {
     statement.whose.role == Some(HydrantRole::Gauge)
 }
 
+/// What makes an id the gauged hydrant's, with the weightiest first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct HydrantRank {
+    has_value: bool,
+    is_said_to_be: bool,
+    is_mapped: bool,
+    is_clear_of_outlets: bool,
+    /// Of two labels that both say just "Hydrant", the one by the static is the gauged one's.
+    is_plainly_by_the_static: bool,
+    certainty: Certainty,
+    is_by_the_static: bool,
+}
+
+impl HydrantRank {
+    fn of(id: &Statement, all: &[Statement]) -> Self {
+        let is_by_the_static = !is_by_a_flow_reading(id, all);
+        Self {
+            has_value: id.has_value(),
+            is_said_to_be: is_of_gauge(id),
+            is_mapped: id.certainty == Certainty::Mapped,
+            is_clear_of_outlets: !is_in_an_outlets_lane(id, all),
+            is_plainly_by_the_static: is_by_the_static && id.certainty >= Certainty::Loose,
+            certainty: id.certainty,
+            is_by_the_static,
+        }
+    }
+}
+
 fn put_best_first(rivals: &mut [&Statement], field: Field, all: &[Statement]) {
     rivals.sort_by_key(|statement| Reverse((statement.has_value(), statement.certainty)));
 
     match field {
-        // Of two labels that both say just "Hydrant", the one by the static is the gauged one's.
-        Field::Hydrant => rivals.sort_by_key(|statement| {
-            let is_by_the_static = !is_by_a_flow_reading(statement, all);
-            let whose = (
-                is_of_gauge(statement),
-                statement.certainty == Certainty::Mapped,
-                !is_in_an_outlets_lane(statement, all),
-                is_by_the_static && statement.certainty >= Certainty::Loose,
-                statement.certainty,
-                is_by_the_static,
-            );
-            Reverse((statement.has_value(), whose))
-        }),
+        Field::Hydrant => rivals.sort_by_key(|statement| Reverse(HydrantRank::of(statement, all))),
         // A plain "Rated capacity" may be a pump's.
         Field::FlowAt20 => rivals.sort_by_key(|statement| {
             let is_sure = statement.certainty == Certainty::Mapped || statement.label.is_at_20;
@@ -114,10 +125,13 @@ fn must_agree(other: &Statement, chosen: &Statement) -> bool {
 
 /// A result may be given again to the nearest 50 or 100 gpm.
 fn is_rounded(one: &Statement, other: &Statement) -> bool {
-    match (one.figure(), other.figure()) {
-        (Some(one), Some(other)) => (one - other).abs() <= 50.0_f64.max(0.02 * one),
-        _ => false,
-    }
+    let (Some(one), Some(other)) = (one.figure(), other.figure()) else {
+        return false;
+    };
+
+    let difference = (one - other).abs();
+    let has_round_figure = one % 50.0 == 0.0 || other % 50.0 == 0.0;
+    difference <= 0.02 * one || (has_round_figure && difference <= 50.0)
 }
 
 /// Whether it shares a row or a column with a pitot reading, and with no static.

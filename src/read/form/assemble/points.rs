@@ -2,7 +2,7 @@
 
 use super::books::Bookkeeper;
 use super::matching::match_all;
-use crate::model::{Field, Origin, Outlet, Recorded, TestPoint};
+use crate::model::{Doubt, Field, Origin, Outlet, Recorded, TestPoint};
 use crate::read::form::statement::{Statement, of_field};
 use crate::read::ledger::Reason;
 
@@ -44,6 +44,10 @@ pub fn group(
         .iter()
         .all(|&index| run_of(index) == run_of(flowed[0]));
     if flowed.len() < 2 || (has_one_residual && (has_one_run || are_places(statements))) {
+        books
+            .entries
+            .doubts
+            .extend(may_be_runs(&flowed, readings, &filled, statements));
         let mut only = FormPoint::of(flowed, readings);
         let taken = if filled.is_empty() {
             &residuals
@@ -76,8 +80,8 @@ pub fn group(
     points
 }
 
-/// "Flow point 2" is a place, where each has a hydrant of its own and they share a residual and a
-/// total.
+/// Whether the numbered points are hydrants that flowed together: each has its own id, and they
+/// share one residual and one total.
 fn are_places(statements: &[Statement]) -> bool {
     let is_shared = |field| {
         let mut given = statements
@@ -168,6 +172,37 @@ fn run_of(
         }
     }
     None
+}
+
+/// Rows that each have a residual may be runs that happened to leave the same one. Only a name for
+/// each outlet, or a total, shows that they flowed together.
+fn may_be_runs(
+    flowed: &[usize],
+    readings: &[&Statement],
+    residuals: &[&Statement],
+    statements: &[Statement],
+) -> Option<Doubt> {
+    let &[_, second, ..] = flowed else {
+        return None;
+    };
+    for field in [Field::TotalFlow, Field::FlowHydrant] {
+        if statements.iter().any(|statement| statement.gives(field)) {
+            return None;
+        }
+    }
+
+    for &index in flowed {
+        let reading = readings[index];
+        let is_its_own = |residual: &&Statement| reading.shares_lane_with(residual) == Some(true);
+        if reading.whose.outlet_number().is_some() || !residuals.iter().any(is_its_own) {
+            return None;
+        }
+    }
+    Some(Doubt::Tally {
+        cell: readings[second].address,
+        why: "The flows were added up, since their residuals are the same. They may be separate \
+            runs.",
+    })
 }
 
 /// The statements that can be the test's residuals.

@@ -2,10 +2,11 @@
 
 use super::books::Bookkeeper;
 use super::matching::tie;
-use crate::model::Field;
+use crate::model::{Field, Value};
 use crate::read::form::label::HydrantRole;
 use crate::read::form::statement::{Statement, is_given, of_field};
 use crate::read::ledger::Reason;
+use crate::support::words;
 
 /// The field that the test's flow is known from.
 pub fn field_of(statements: &[Statement]) -> Field {
@@ -49,9 +50,18 @@ pub fn find<'s, 'a>(
             (statement.repeats(known) && (is_flow || !are_both_told))
                 || (is_flow && statement.is_near(known, 0.01))
         };
-        if rivals.iter().any(is_repeat) {
+        // No form asks for one reading on two lines in a row, so those may be two like outlets.
+        let is_the_line_above = |known: &&Statement| {
+            known.label.id != statement.label.id
+                && known.label.text == statement.label.text
+                && known.bounds.is_above(statement.bounds)
+                && known.bounds.bottom == statement.bounds.top
+        };
+        if rivals.iter().any(is_the_line_above) {
+            books.leave_unplaced(statement);
+        } else if rivals.iter().any(is_repeat) {
             books.pass_over(statement, Reason::Repeat);
-        } else if is_flow && is_their_sum(statement, &readings) {
+        } else if is_flow && is_their_sum(statement, &readings, statements) {
             books.pass_over(statement, Reason::Working);
         } else if rivals.is_empty() {
             readings.push(statement);
@@ -63,12 +73,19 @@ pub fn find<'s, 'a>(
 }
 
 /// A flow that names no outlet, after those of several that add up to it.
-fn is_their_sum(statement: &Statement, readings: &[&Statement]) -> bool {
+fn is_their_sum(statement: &Statement, readings: &[&Statement], statements: &[Statement]) -> bool {
     let flows: Vec<f64> = readings
         .iter()
         .filter_map(|reading| reading.figure())
         .collect();
-    let is_unnamed = statement.whose.outlet_number().is_none();
+    let is_its_hydrant = |other: &Statement| {
+        let id = other.value.as_ref().and_then(Value::text);
+        other.field().is_hydrant_id()
+            && id.is_some_and(words::has_digit)
+            && other.shares_lane_with(statement) == Some(true)
+    };
+    let is_unnamed =
+        statement.whose.outlet_number().is_none() && !statements.iter().any(is_its_hydrant);
     if flows.len() < 2 || !is_unnamed || statement.whose.point != readings[0].whose.point {
         return false;
     }

@@ -9,11 +9,8 @@ use crate::read::form::statement::Statement;
 /// `filled` is the statements of the form's values.
 pub fn find<'a>(form: &FormLayout<'_, 'a>, filled: &[Statement]) -> Vec<Statement<'a>> {
     let mut is_in_use = vec![false; form.surface.pieces.len()];
-    for label in filled
-        .iter()
-        .map(|statement| statement.label.id)
-        .chain(form.links.heads())
-    {
+    let labels = filled.iter().map(|statement| statement.label.id);
+    for label in labels.chain(form.links.heads()) {
         is_in_use[label] = true;
     }
     for link in form.links.all() {

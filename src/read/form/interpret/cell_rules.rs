@@ -39,7 +39,10 @@ pub fn apply<'a>(
         // The unit that the form gives still holds, unless the user names another.
         let earlier_unit = earlier.first().and_then(|earlier| earlier.heading.unit);
         let unit = earlier_unit.or(text.and_then(|text| text.unit_beside(texts)));
+        let mut has_foreign_unit = false;
         if heading.unit.is_none() {
+            has_foreign_unit = earlier.iter().any(|earlier| earlier.has_foreign_unit)
+                || text.is_some_and(|text| is_before_foreign_unit(text, texts));
             heading.unit = unit.filter(|unit| unit.fits(heading.field.kind()));
         }
 
@@ -57,6 +60,7 @@ pub fn apply<'a>(
         let mut statement = Statement::blank(heading, Certainty::Mapped, label);
         statement.address = rule.cell;
         statement.whose.own_number = heading.number;
+        statement.has_foreign_unit = has_foreign_unit;
 
         // Of "Static: 70", the value is only the part after the label.
         statement.cell = match &earlier[..] {
@@ -73,6 +77,13 @@ pub fn apply<'a>(
             doubt_the_next_reading(rule.cell, heading.field, texts, statements, rules);
         }
     }
+}
+
+fn is_before_foreign_unit(text: &PlacedText, texts: &[PlacedText]) -> bool {
+    let next = texts
+        .iter()
+        .find(|other| text.bounds.is_left_of(other.bounds));
+    next.is_some_and(|next| Look::of(next.cell) == Look::ForeignUnit)
 }
 
 /// A named reading may be the first of a column or a row of them. The figure that follows it is

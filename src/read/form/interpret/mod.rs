@@ -4,6 +4,7 @@ mod blanks;
 mod cell_rules;
 mod compound;
 mod context;
+mod lost_outlets;
 mod naming;
 mod runs;
 mod stating;
@@ -53,18 +54,22 @@ pub fn statements<'a>(
         let is_text =
             piece.is_words() || (piece.own_label.is_some() && piece.label.field().is_none());
         if is_text || is_a_place {
-            let title = form.around(
-                index,
-                Link {
-                    head: None,
-                    table: None,
-                    ..context.link
-                },
-            );
+            let alone = Link {
+                head: None,
+                table: None,
+                ..context.link
+            };
+            let title = form.around(index, alone);
             statements.all.extend(titles::named_hydrant(&title));
         }
         if piece.is_words() && piece.label.is_sentence {
             pass_over(&context, Reason::Instructions, &mut statements);
+        }
+    }
+
+    for (index, link) in links.of_values.iter().enumerate() {
+        if let Some(link) = *link {
+            lost_outlets::reclaim(&form.around(index, link), &mut statements);
         }
     }
 

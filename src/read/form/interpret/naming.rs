@@ -4,11 +4,12 @@ use super::context::{Naming, ValueContext};
 use super::{runs, units};
 use crate::model::{Field, FieldKind};
 use crate::read::form::label::{Certainty, Label, Tags};
-use crate::read::form::look::{Look, has_digit};
+use crate::read::form::look::Look;
 use crate::read::form::surface::Piece;
 use crate::read::text::choice::is_among;
 use crate::read::text::heading::Heading;
 use crate::read::text::unit::Dimension;
+use crate::support::words;
 
 pub fn of<'a>(context: &ValueContext<'_, 'a>) -> Option<Naming<'a>> {
     if context.value().own_label.is_some() {
@@ -102,7 +103,7 @@ fn heading_for(label: &Label, value: &Piece) -> Option<Heading> {
 
     // Beside words that only mention a hydrant, it takes something like an id to be its id.
     let starts_like_an_id =
-        value.look != Look::Moment && value.text().split(' ').take(2).any(has_digit);
+        value.look != Look::Moment && value.text().split(' ').take(2).any(words::has_digit);
     if heading.field == Field::Hydrant
         && label.certainty == Certainty::Guessed
         && !starts_like_an_id
@@ -395,11 +396,9 @@ fn by_these_labels<'a>(
 fn by_itself<'a>(context: &ValueContext<'_, 'a>) -> Option<Naming<'a>> {
     let value = context.value();
     let own_label = value.own_label.map(|_| &value.label);
-    let is_of_the_main = |label: &Label| label.tags.is_other_subject;
-    if own_label
-        .or(context.row_label())
-        .is_some_and(is_of_the_main)
-    {
+    let is_of_another_subject = |label: &Label| label.tags.is_other_subject;
+    let nearest_label = own_label.or(context.row_label());
+    if nearest_label.is_some_and(is_of_another_subject) {
         return None;
     }
 

@@ -8,6 +8,7 @@ use crate::read::form::look::Look;
 use crate::read::form::statement::{Lane, Statement, StatementLabel};
 use crate::read::form::surface::Surface;
 use crate::read::ledger::Reason;
+use crate::read::text::foreign_unit;
 use crate::read::text::unit::Dimension;
 
 pub fn statement<'a>(context: &ValueContext<'_, 'a>, naming: &Naming<'a>) -> Statement<'a> {
@@ -18,11 +19,13 @@ pub fn statement<'a>(context: &ValueContext<'_, 'a>, naming: &Naming<'a>) -> Sta
     }
 
     let label = label_at(context.form.surface, naming.piece);
+    let names_foreign_unit = naming.label.mapped_by.is_none()
+        && foreign_unit::for_kind(&label.text, heading.field.kind()).is_some();
     let mut statement = Statement::blank(heading, naming.label.certainty, label);
     statement.cell = Some(naming.cell);
     statement.address = context.value().address();
     statement.bounds = context.value().bounds;
-    statement.has_foreign_unit = units::is_foreign(context);
+    statement.has_foreign_unit = names_foreign_unit || units::is_foreign(context);
     statement.whose.lane = lane(context, naming);
 
     let nearby = nearby_tags(context, naming);
@@ -78,11 +81,8 @@ fn is_by_readings_across(surface: &Surface, label: usize) -> bool {
         return false;
     }
 
-    for other in surface
-        .upward(label)
-        .take(2)
-        .chain(surface.downward(label).take(2))
-    {
+    let (above, below) = (surface.upward(label), surface.downward(label));
+    for other in above.take(2).chain(below.take(2)) {
         if surface[other].label.field() == Some(Pitot)
             && surface.first_of_block(other) == surface.first_of_block(label)
             && let Some(first) = surface.value_beside(other)

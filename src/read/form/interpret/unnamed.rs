@@ -6,6 +6,7 @@ use crate::model::Field;
 use crate::read::form::label::Label;
 use crate::read::form::look::Look;
 use crate::read::ledger::Reason;
+use crate::support::words;
 
 /// A bare quantity that heads a column this long is one axis of a curve.
 const FEWEST_ON_AN_AXIS: usize = 4;
@@ -83,13 +84,8 @@ fn is_an_item_number(context: &ValueContext) -> bool {
 
 /// Under a plain "Outlet", a 4 among sizes such as 2.5 is a size too.
 fn is_among_sizes(context: &ValueContext) -> bool {
-    for (piece, link) in context
-        .form
-        .surface
-        .pieces
-        .iter()
-        .zip(&context.form.links.of_values)
-    {
+    let form = context.form;
+    for (piece, link) in form.surface.pieces.iter().zip(&form.links.of_values) {
         let has_same_head = link.is_some_and(|link| link.head == context.link.head);
         if has_same_head && piece.look.is_bore() && piece.small_number().is_none() {
             return true;
@@ -133,6 +129,13 @@ pub fn explain(context: &ValueContext) -> Unnamed {
 
     if let Some(reason) = stated_reason(context, &labels) {
         return Unnamed::PassedOver(reason);
+    }
+    // A slip such as 2O may be one more outlet's reading, just as 20 may.
+    if value.look == Look::Code
+        && words::starts_with_digit(&value.text())
+        && let Some(head) = head_of_flow_readings(context)
+    {
+        return Unnamed::Unexplained { among: Some(head) };
     }
     if !value.look.is_figure() && value.look != Look::Figures {
         let is_text = value.look == Look::Words || labels.is_empty();

@@ -80,7 +80,7 @@ pub fn qualify(statement: &mut Statement, label: &Label, nearby: &[Tags], sectio
     let Some(reason) = scopes.all.aside else {
         return;
     };
-    if reason == Reason::Requirement && is_design_input(statement.field()) {
+    if reason == Reason::Requirement && states_a_requirement(statement.field()) {
         return;
     }
 
@@ -152,7 +152,7 @@ fn number(whose: &mut Whose, group: Option<Group>) {
     };
 }
 
-fn is_design_input(field: Field) -> bool {
+fn states_a_requirement(field: Field) -> bool {
     use Field::{DemandFlow, DemandPressure, HoseAllowance, NeededFireFlow, Target};
     matches!(
         field,

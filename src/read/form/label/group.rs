@@ -1,6 +1,7 @@
 //! Which outlet or point, among several, a label or a heading speaks of.
 
 use super::words::{LabelWords, is_listed};
+use crate::read::form::counts::COUNTS;
 
 /// Words that tell outlets apart as numbers would.
 const OUTLET_NAMES: &str = "pumper steamer left right north south east west hose side";
@@ -9,9 +10,9 @@ const FIRST_NAMED: u16 = 100;
 
 /// A number after one of these is a point's or an outlet's. Any other, as in "Line 4", is neither.
 const POINT_NOUNS: &str = "point run trial test reading condition setting pass";
-const OUTLET_NOUNS: &str = "outlet butt orifice hydrant plug hose stream side pitot flow flowing \
-    pressure static residual diameter size type coefficient kfactor meter device diffuser gauge \
-    location d p pv";
+const NUMBERED_BY_OUTLET: &str = "outlet butt orifice hydrant plug hose stream side pitot flow \
+    flowing pressure static residual diameter size type coefficient kfactor meter device diffuser \
+    gauge location d p pv";
 
 /// One of several outlets, points or repeats.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +56,9 @@ impl Group {
             });
         }
 
-        if !words.has_any("outlet butt pitot") && !words.has_only(OUTLET_NAMES) {
+        let is_of_an_outlet = words.has_any("outlet butt pitot")
+            || (words.has_any("flow") && words.has_any("hydrant") && words.unit.is_some());
+        if !is_of_an_outlet && !words.has_only(OUTLET_NAMES) {
             return None;
         }
         let number = FIRST_NAMED + words.position_among(OUTLET_NAMES)? as u16;
@@ -84,9 +87,10 @@ impl GroupKind {
         }
 
         // "Second outlet" names one, where "2 hose outlets" counts them.
-        let is_ordinal =
-            noun.is_empty() && words.has_any(OUTLET_NOUNS) && !words.has_any("outlets nozzles");
-        (is_ordinal || is_listed(OUTLET_NOUNS, noun)).then_some(Self::Outlet)
+        let is_ordinal = noun.is_empty()
+            && words.has_any(NUMBERED_BY_OUTLET)
+            && !words.has_any("outlets nozzles");
+        (is_ordinal || is_listed(NUMBERED_BY_OUTLET, noun)).then_some(Self::Outlet)
     }
 
     /// What a column's values number, where its head is such as "Run no."
@@ -107,8 +111,8 @@ impl GroupKind {
 
 /// The count in a heading that says no more than how many outlets were open.
 pub fn outlets_open(words: &LabelWords) -> Option<u16> {
-    let counting =
-        "one single two both three outlet outlets nozzles streams hose flowing with test";
+    let counting = "one single two both three four five six outlet outlets nozzles streams hose \
+        flowing with test";
     if !words.has_any("outlet outlets nozzles streams") || !words.has_only(counting) {
         return None;
     }
@@ -118,9 +122,11 @@ pub fn outlets_open(words: &LabelWords) -> Option<u16> {
             let comes_first = before.is_empty() || before == "with";
             (comes_first && !words.is_ordinal()).then_some(*count)
         }
-        _ if words.has_any("one single") => Some(1),
-        _ if words.has_any("two both") => Some(2),
-        _ => words.has_any("three").then_some(3),
+        _ => {
+            let is_said = |wordings: &[&str]| wordings.iter().any(|word| words.has_any(word));
+            let (digits, _) = COUNTS.iter().find(|(_, wordings)| is_said(wordings))?;
+            digits.parse().ok()
+        }
     }
 }
 

@@ -167,7 +167,7 @@ impl Label {
             && words.unit.is_none()
             && let Some((name, _)) = words.text.split_once('(')
             && let Some(heading) = heading::meaning(name).heading()
-            && matches!(heading.field, Field::Hydrant | Field::FlowHydrant)
+            && heading.field.is_hydrant_id()
         {
             self.headings.push(heading);
         }
@@ -231,7 +231,7 @@ impl Label {
     }
 
     pub fn is_of_a_hydrant(&self) -> bool {
-        matches!(self.field(), Some(Field::Hydrant | Field::FlowHydrant))
+        self.field().is_some_and(Field::is_hydrant_id)
     }
 
     /// Whether a figure in this unit could be its value.

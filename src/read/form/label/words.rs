@@ -5,6 +5,7 @@ use crate::model::units::Pressure;
 use crate::read::form::look::without_list_number;
 use crate::read::text::unit::{Dimension, Unit};
 use crate::read::text::{self, Token};
+use crate::support::words;
 
 /// Words that forms use around a field's name, and that leave no doubt about it.
 const PLAIN_WORDS: &str = "\
@@ -161,7 +162,8 @@ impl<'a> LabelWords<'a> {
             return;
         }
 
-        // A filler is kept as typed, for the few that tell something, such as "measured".
+        // The tokenizer turns every filler into "of". It is kept as typed, since a few, such as
+        // "measured", tell something.
         if token == Token::Word("of") {
             self.fillers.push(typed.to_owned());
             return;
@@ -260,7 +262,7 @@ impl<'a> LabelWords<'a> {
 /// The numbers in "12/3/2024", "8:20" and "C-65" are no outlets' and no pressures.
 fn is_a_date_or_id(word: &str) -> bool {
     let parts: Vec<&str> = word.split(['/', ':', '-']).collect();
-    let is_number = |part: &str| part.starts_with(|first: char| first.is_ascii_digit());
+    let is_number = words::starts_with_digit;
 
     match parts[..] {
         [_, _, _] => word.matches('/').count() == 2 && parts.iter().all(|part| is_number(part)),

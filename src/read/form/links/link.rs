@@ -2,6 +2,7 @@
 
 use super::captions::Captions;
 use super::tables::FormTable;
+use crate::read::form::bounds::UNDER_ONE;
 use crate::read::form::label::Group;
 use crate::read::form::look::Look;
 use crate::read::form::surface::{Piece, Surface};
@@ -170,7 +171,7 @@ fn look_up_the_column(surface: &Surface, index: usize, link: &mut Link) {
     let most_empty = if has_neighbors(surface, index) {
         2.0
     } else {
-        0.9
+        UNDER_ONE
     };
 
     let mut lower = bounds;
@@ -181,7 +182,7 @@ fn look_up_the_column(surface: &Surface, index: usize, link: &mut Link) {
             return;
         }
         // Past an empty line, a value with none beside it is some other field's.
-        if empty_lines > 0.9 && piece.is_value() && !has_neighbors(surface, above) {
+        if empty_lines > UNDER_ONE && piece.is_value() && !has_neighbors(surface, above) {
             return;
         }
         lower = piece.bounds;
@@ -206,7 +207,7 @@ fn look_up_the_column(surface: &Surface, index: usize, link: &mut Link) {
         }
 
         // Past an empty line, many words are an answer or a remark.
-        if empty_lines > 0.9 && piece.text().split(' ').count() > MOST_WORDS_IN_A_FAR_HEAD {
+        if empty_lines > UNDER_ONE && piece.text().split(' ').count() > MOST_WORDS_IN_A_FAR_HEAD {
             return;
         }
 

@@ -2,6 +2,7 @@
 //! after "Outlet". Anywhere else they are labels.
 
 use crate::model::Butt;
+use crate::read::form::bounds::UNDER_TWO;
 use crate::read::form::look::Look;
 use crate::read::form::surface::{Piece, Surface};
 use crate::read::text::choice;
@@ -116,7 +117,7 @@ fn is_a_caption(surface: &Surface, index: usize) -> bool {
 
 fn heads_a_column(surface: &Surface, index: usize) -> bool {
     let is_near_figure = |piece: &Piece| {
-        is_figure(piece) && piece.bounds.columns_between(surface[index].bounds) < 1.9
+        is_figure(piece) && piece.bounds.columns_between(surface[index].bounds) < UNDER_TWO
     };
     if surface.before(index).is_some_and(is_near_figure)
         || surface.after(index).is_some_and(is_near_figure)

@@ -27,11 +27,8 @@ pub fn link(surface: &mut Surface, options: &ReadOptions) -> Links {
     let tables = tables::find(surface, &captions.is_taken());
 
     let mut is_head = vec![false; surface.pieces.len()];
-    for head in tables
-        .iter()
-        .flat_map(|table| table.heads.clone())
-        .chain(captions.labels())
-    {
+    let of_tables = tables.iter().flat_map(|table| table.heads.clone());
+    for head in of_tables.chain(captions.labels()) {
         is_head[head] = true;
     }
     answers::take_in_tables(surface, &tables);

@@ -3,6 +3,7 @@
 use super::link::Links;
 use crate::model::Field;
 use crate::read::form::bounds::Bounds;
+use crate::read::form::bounds::{UNDER_ONE, UNDER_TWO};
 use crate::read::form::label::{GroupKind, Label, Tags};
 use crate::read::form::look::Look;
 use crate::read::form::surface::{Piece, Surface};
@@ -35,7 +36,7 @@ impl Sections {
         let mut headings = Vec::new();
         let mut first_field = None;
         for (index, piece) in surface.pieces.iter().enumerate() {
-            // "Chart for 2.5 in, C = 0.9" has a value in it, and is a heading all the same.
+            // "Chart for 2.5 in, C = UNDER_ONE" has a value in it, and is a heading all the same.
             let heads_a_chart = matches!(
                 piece.label.tags.aside,
                 Some(Reason::Legend | Reason::CurveTable)
@@ -112,8 +113,9 @@ fn looks_like_a_heading(surface: &Surface, index: usize) -> bool {
     }
 
     // Two plain texts side by side are more likely a label and its answer.
-    let is_paired =
-        |other: &Piece| other.is_plain_words() && piece.bounds.columns_between(other.bounds) < 0.9;
+    let is_paired = |other: &Piece| {
+        other.is_plain_words() && piece.bounds.columns_between(other.bounds) < UNDER_ONE
+    };
     if surface.before(index).is_some_and(is_paired) || surface.after(index).is_some_and(is_paired) {
         return false;
     }
@@ -225,7 +227,7 @@ fn area_of(surface: &Surface, heading: usize, headings: &[usize]) -> Bounds {
         }
         // One empty line may set the heading off, or keep an outlet's panel level with the next.
         let is_in_step = surface[heading].label.tags.group.is_some()
-            && surface.empty_lines_between(filled, piece.bounds) < 0.9;
+            && surface.empty_lines_between(filled, piece.bounds) < UNDER_ONE;
         // A run's table may be set off from its residual.
         let heads_a_run = surface[heading]
             .label
@@ -237,9 +239,9 @@ fn area_of(surface: &Surface, heading: usize, headings: &[usize]) -> Bounds {
         has_residual |= piece.label.field() == Some(Field::Residual);
 
         let most_empty = if filled == own || is_in_step || is_its_residual {
-            1.9
+            UNDER_TWO
         } else {
-            0.9
+            UNDER_ONE
         };
         if filled.lines_to(piece.bounds) > most_empty {
             area.bottom = area.bottom.min(piece.bounds.top);

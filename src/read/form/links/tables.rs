@@ -2,6 +2,7 @@
 
 use crate::model::Field;
 use crate::read::form::bounds::Bounds;
+use crate::read::form::bounds::{UNDER_ONE, UNDER_TWO};
 use crate::read::form::label::Certainty;
 use crate::read::form::look::Look;
 use crate::read::form::surface::{Piece, Surface};
@@ -284,10 +285,8 @@ fn table_under(surface: &Surface, heads: Vec<usize>, is_head: &[bool]) -> FormTa
 fn is_beside_a_panel(surface: &Surface, first_head: usize) -> bool {
     let edge = surface[first_head].bounds;
 
-    for index in [first_head]
-        .into_iter()
-        .chain(surface.downward(first_head).take(3))
-    {
+    let below = surface.downward(first_head).take(3);
+    for index in [first_head].into_iter().chain(below) {
         let leftward = surface.leftward(index);
         let Some(&nearest) = leftward.first() else {
             continue;
@@ -350,7 +349,7 @@ impl<'s, 'a> TableLine<'s, 'a> {
                 .iter()
                 .map(|&index| self.surface[index].label.tags)
         };
-        if self.gap > 0.9 {
+        if self.gap > UNDER_ONE {
             let is_mostly_values = self.value_count >= 2 && self.labels.len() < self.value_count;
             return is_mostly_values || tags().any(|tags| tags.is_total);
         }
@@ -361,7 +360,7 @@ impl<'s, 'a> TableLine<'s, 'a> {
 
     fn has_field_of_its_own(&self, follows_values: bool) -> bool {
         // Among several values, words that look like a label are one more of the row's cells.
-        let is_full_row = self.value_count >= 2 && self.gap < 0.9;
+        let is_full_row = self.value_count >= 2 && self.gap < UNDER_ONE;
         let has_several_labels = follows_values && self.labels.len() > 1;
 
         for &index in self.pieces {
@@ -379,7 +378,7 @@ impl<'s, 'a> TableLine<'s, 'a> {
                 return true;
             }
             // A table of runs may begin with the static, in the column of its pressures.
-            let is_far = |next: &Piece| piece.bounds.columns_to(next.bounds) > 1.9;
+            let is_far = |next: &Piece| piece.bounds.columns_to(next.bounds) > UNDER_TWO;
             let is_first_run = !follows_values && label.field() == Some(Field::Static);
             if is_first_run && self.surface.after(index).is_some_and(is_far) {
                 continue;

@@ -88,13 +88,13 @@ fn name_in_legend(surface: &Surface, figure: usize) -> Option<usize> {
 /// The columns of the chart whose top left figure this is.
 fn chart_from(surface: &Surface, top: usize) -> Option<Vec<Vec<usize>>> {
     size_of(surface, top)?;
-    let is_by_a_value = surface
+    let is_touched_on_the_left = surface
         .before(top)
         .is_some_and(|left| left.bounds.touches_from_left(surface[top].bounds));
     let is_under_a_figure = surface
         .directly_over(top)
         .is_some_and(|over| surface[over].look.is_figure());
-    if is_by_a_value || is_under_a_figure {
+    if is_touched_on_the_left || is_under_a_figure {
         return None;
     }
 

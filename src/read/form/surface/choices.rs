@@ -107,11 +107,11 @@ fn take_chosen<'a>(surface: &mut Surface<'a>, resolutions: &[Resolution]) -> Vec
 
     for resolution in resolutions {
         for &index in &resolution.removed {
-            if !resolution
+            let is_chosen = resolution
                 .chosen
                 .iter()
-                .any(|chosen| chosen.option == index)
-            {
+                .any(|chosen| chosen.option == index);
+            if !is_chosen {
                 surface.pass_over(surface[index].cell, Reason::UnmarkedChoice);
             }
         }
@@ -303,11 +303,8 @@ impl ChoiceFinder<'_, '_> {
         }
 
         // In a table of outlets, a mark beside a figure may answer another column, as "Pumper".
-        if options.len() < 2
-            || options
-                .iter()
-                .any(|&option| self.is_on_a_row_of_figures(option))
-        {
+        let is_among_figures = |&option: &usize| self.is_on_a_row_of_figures(option);
+        if options.len() < 2 || options.iter().any(is_among_figures) {
             return None;
         }
 

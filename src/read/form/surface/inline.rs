@@ -3,9 +3,10 @@
 use crate::model::{Field, FieldKind};
 use crate::read::ReadOptions;
 use crate::read::form::label::{Certainty, GroupKind, Label};
-use crate::read::form::look::{Look, has_digit};
+use crate::read::form::look::Look;
 use crate::read::text::unit::Unit;
 use crate::read::text::{choice, heading};
+use crate::support::words;
 
 /// No label in running text is longer than this many words.
 const LONGEST_LABEL: usize = 7;
@@ -173,7 +174,7 @@ fn start_of_label(between: &str, options: &ReadOptions) -> usize {
     }
 
     if let Some((value, label)) = between.rsplit_once(", ")
-        && has_digit(value)
+        && words::has_digit(value)
         && heading::meaning(label).heading().is_some()
     {
         return value.len();
@@ -255,7 +256,7 @@ fn first_pair<'a>(text: &'a str, options: &ReadOptions) -> Option<(InlinePair<'a
             .trim_matches(PARTINGS)
             .trim_end_matches(['.', '-', ' ']);
         let is_ruled = ends_in_a_rule(before);
-        if !is_ruled && !has_digit(&text[start..]) {
+        if !is_ruled && !words::has_digit(&text[start..]) {
             return None;
         }
 

@@ -14,7 +14,7 @@ pub use neighbors::Surface;
 pub use piece::Piece;
 
 use super::label::{Certainty, Label};
-use super::look::{Look, has_digit};
+use super::look::Look;
 use super::outlet_wording;
 use super::placed::PlacedText;
 use crate::model::Field;
@@ -22,6 +22,7 @@ use crate::read::ReadOptions;
 use crate::read::ledger::Reason;
 use crate::read::sheet::{Cell, Content};
 use crate::read::text::unit::Unit;
+use crate::support::words;
 
 pub fn survey<'a>(texts: &[PlacedText<'a>], options: &ReadOptions) -> Surface<'a> {
     let mut surface = Surface::default();
@@ -74,7 +75,7 @@ fn heading_and_label<'a>(
     let (heading, label) = text.split_once(": ")?;
     let is_a_group =
         heading.split(' ').count() <= 3 && Label::of(heading, options).tags.group.is_some();
-    if !is_a_group || Look::of_text(label) != Look::Words || has_digit(label) {
+    if !is_a_group || Look::of_text(label) != Look::Words || words::has_digit(label) {
         return None;
     }
 

@@ -7,9 +7,10 @@ use crate::model::address::Address;
 use crate::read::ReadOptions;
 use crate::read::form::bounds::Bounds;
 use crate::read::form::label::{Group, Label};
-use crate::read::form::look::{Look, has_digit, holds_a_figure, without_conversion};
+use crate::read::form::look::{Look, holds_a_figure, without_conversion};
 use crate::read::form::placed::PlacedText;
 use crate::read::sheet::{Cell, Content};
+use crate::support::words;
 
 #[derive(Clone)]
 pub struct Piece<'a> {
@@ -24,7 +25,8 @@ pub struct Piece<'a> {
     pub own_label: Option<&'a str>,
     /// Whether it is the marked option of a choice.
     pub is_chosen: bool,
-    /// Whether it is words that were found to answer a label, and so are no label themselves.
+    /// Whether it was found to be a label's value: words beside or under the label, or anything
+    /// over a caption.
     pub is_answer: bool,
     /// Whether a sentence told it, so that its label is in words of ours.
     pub is_told: bool,
@@ -175,7 +177,7 @@ fn is_a_label(look: Look, label: &Label, text: &str) -> bool {
         Look::Code if text.ends_with('#') => false,
         Look::Code => text.contains([' ', '#']) && label.has_meaning(),
         // "Coefficient (square edge)" asks for a figure.
-        Look::Butt => label.field() == Some(Field::Coefficient) && !has_digit(text),
+        Look::Butt => label.field() == Some(Field::Coefficient) && !words::has_digit(text),
         Look::Class => label.field() == Some(Field::Coefficient),
         _ => false,
     }

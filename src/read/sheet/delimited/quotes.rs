@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use crate::support::words;
+
 /// A quoted cell with this many bare figures between separators is taken for swallowed rows.
 const FIGURES_IN_SWALLOWED_ROWS: usize = 3;
 
@@ -117,8 +119,7 @@ fn holds_rows(cell: &str, separator: u8) -> bool {
 
 /// Whether this is a number or a date, with no space before it.
 fn is_bare_figure(piece: &str) -> bool {
-    let starts_with_digit = piece.starts_with(|first: char| first.is_ascii_digit());
-    starts_with_digit
+    words::starts_with_digit(piece)
         && piece
             .bytes()
             .all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b',' | b'/' | b'-'))

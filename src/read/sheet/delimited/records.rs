@@ -29,7 +29,7 @@ pub fn read(text: &str, encoding: &str) -> Result<Workbook, SheetError> {
     let body = quotes::without_space_before(body, separator);
 
     let mut builder = WorkbookBuilder::default();
-    builder.expect(filled_field_count(&body, separator), body.len());
+    builder.reserve(filled_field_count(&body, separator), body.len());
     push_records(&mut builder, &body, separator, first_line_number)?;
     builder.grid.separator = Some(separator);
     builder.end_sheet()?;

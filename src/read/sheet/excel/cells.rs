@@ -17,7 +17,7 @@ pub fn worksheets(sheets: &[Sheet]) -> Vec<(usize, Sheet)> {
     worksheets
 }
 
-/// An error comes without its text, which calamine does not keep.
+/// An error has no text here, since there is none to borrow. `push_value` adds it.
 pub fn content<'a>(value: &'a DataRef) -> Content<'a> {
     match value {
         DataRef::Empty => Content::Text(""),

@@ -76,8 +76,8 @@ fn push_cells(
     Ok(())
 }
 
-/// Decides which of the formulas' zeros to believe. Excel and LibreOffice save their settings for
-/// calculation and do not ask for it to be done again, so all of theirs are.
+/// Decides which formulas' zeros to believe. All are believed in a file from Excel or LibreOffice,
+/// which save calculation settings and do not ask for a recalculation.
 fn finish(
     mut builder: WorkbookBuilder,
     book: &mut XlsxBook,

@@ -2,9 +2,9 @@
 
 use quick_xml::events::BytesStart;
 
+use crate::model::address::Address;
 use crate::read::sheet::builder::{CellIndex, WorkbookBuilder};
 use crate::read::sheet::error::SheetError;
-use crate::read::sheet::formulas::parse_address;
 use crate::read::sheet::number_format::CellLook;
 use crate::read::sheet::xml::{XmlVisitor, attribute, flag, parsed};
 
@@ -140,6 +140,6 @@ fn is_hidden(tag: &BytesStart, size: &str) -> bool {
 }
 
 fn parse_index(name: &str) -> Option<CellIndex> {
-    let address = parse_address(name)?;
+    let address = Address::parse(name)?;
     Some(CellIndex::new(address.row - 1, address.column.into()))
 }

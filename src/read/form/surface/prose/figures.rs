@@ -1,5 +1,6 @@
 //! What each figure in a sentence is, by the words between it and its neighbors.
 
+use crate::read::form::counts::COUNTS;
 use std::ops::Range;
 
 use super::sentence::{Amount, Sentence};
@@ -370,8 +371,9 @@ impl<'a> Told<'_, 'a> {
 
     /// Takes the word with this index for the number of outlets, if it can be that.
     fn count(&mut self, index: usize) -> bool {
-        for (wordings, count) in [("two both 2", "2"), ("three 3", "3")] {
-            if self.sentence.is(index, wordings) {
+        for (count, wordings) in &COUNTS[1..] {
+            let is_said = |word: &&str| self.sentence.is(index, word);
+            if is_said(count) || wordings.iter().any(is_said) {
                 self.add("Number of outlets", count);
                 return true;
             }

@@ -13,13 +13,15 @@ use super::neighbors::Surface;
 use super::piece::Piece;
 use crate::model::Field;
 use crate::read::ReadOptions;
+use crate::read::form::bounds::Bounds;
 use crate::read::form::label::{Certainty, Group, GroupKind};
-use crate::read::form::look::{Look, has_digit};
+use crate::read::form::look::Look;
 use crate::read::form::placed::PlacedText;
+use crate::support::words;
 use sentence::Sentence;
 
 /// A longer text is no letter's paragraph.
-const LONGEST_TEXT: usize = 4000;
+const LONGEST_PARAGRAPH: usize = 4000;
 const MOST_IN_A_LABEL: usize = 12;
 
 pub fn add<'a>(texts: &[PlacedText<'a>], surface: &mut Surface<'a>, options: &ReadOptions) {
@@ -34,7 +36,8 @@ pub fn add<'a>(texts: &[PlacedText<'a>], surface: &mut Surface<'a>, options: &Re
     let mut told = by_sentence.concat();
     let asked = Asked::on(surface, &told);
 
-    // A flow belongs with the pressures of its own paragraph, and never with some table's.
+    // A paragraph whose static is not the labeled one tells of another test, so none of its
+    // figures are taken.
     let mut of_other_tests = Vec::new();
     for piece in &told {
         let is_under_a_label = |other: &Piece| other.look.size() == piece.look.size();
@@ -67,19 +70,18 @@ fn is_a_figures_label(placed: PlacedText, surface: &Surface) -> bool {
         .cell
         .text()
         .is_some_and(|text| text.split(' ').count() <= MOST_IN_A_LABEL);
-    let is_after_it = |piece: &Piece| {
-        piece.look.is_figure()
-            && piece.own_label.is_none()
-            && placed.bounds.is_left_of(piece.bounds)
-            && placed.bounds.touches_from_left(piece.bounds)
-    };
-    is_short && placed.cell.text().is_some_and(has_digit) && surface.pieces.iter().any(is_after_it)
+    is_short
+        && placed.cell.text().is_some_and(words::has_digit)
+        && has_figure_beside(placed.bounds, surface)
 }
 
 /// The values in each sentence of a paragraph, each with a plain label.
 fn told_in<'a>(placed: PlacedText<'a>, options: &ReadOptions) -> Vec<Vec<Piece<'a>>> {
     let paragraph = placed.cell.text().unwrap_or_default();
-    if paragraph.len() > LONGEST_TEXT || !paragraph.contains(' ') || !has_digit(paragraph) {
+    if paragraph.len() > LONGEST_PARAGRAPH
+        || !paragraph.contains(' ')
+        || !words::has_digit(paragraph)
+    {
         return Vec::new();
     }
 
@@ -162,7 +164,7 @@ impl Asked {
             // A label that was itself read as a sentence asks only if it is plainly one.
             let is_told = told.iter().any(|other| other.address() == piece.address());
             let is_a_label = piece.own_label.is_some() || piece.is_words() || piece.look.is_unit();
-            let asks = || !is_a_title(piece) || has_figure_beside(piece, surface);
+            let asks = || !is_a_title(piece) || has_figure_beside(piece.bounds, surface);
             if is_a_label && (is_a_plain_field(piece) || !is_told) && asks() {
                 fields.extend(
                     piece
@@ -218,12 +220,12 @@ impl Asked {
     }
 }
 
-fn has_figure_beside(label: &Piece, surface: &Surface) -> bool {
+fn has_figure_beside(label: Bounds, surface: &Surface) -> bool {
     surface.pieces.iter().any(|piece| {
         piece.look.is_figure()
             && piece.own_label.is_none()
-            && label.bounds.is_left_of(piece.bounds)
-            && label.bounds.touches_from_left(piece.bounds)
+            && label.is_left_of(piece.bounds)
+            && label.touches_from_left(piece.bounds)
     })
 }
 

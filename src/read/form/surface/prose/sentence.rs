@@ -8,7 +8,7 @@ use crate::read::text::unit::Unit;
 const SUPPOSING: &str = "if unless whenever wherever example instance e.g model modeled \
     modelled previous previously last earlier typical typically usually between";
 /// "When" supposes too, unless one of these shows that it did happen.
-const OF_THE_PAST: &str = "was were fell dropped settled stood showed held opened flowed";
+const PAST_TENSE_VERBS: &str = "was were fell dropped settled stood showed held opened flowed";
 const ORDERS: &str = "keep use enter multiply record stop close open shut do never always take \
     divide subtract allow feel measure attach install note try aim please";
 const PUNCTUATION: [char; 9] = ['(', ')', ',', '.', ';', ':', '?', '!', '_'];
@@ -96,7 +96,7 @@ impl<'a> Sentence<'a> {
         let is_a_question = self.text.ends_with('?');
         let is_an_order = self.is(0, ORDERS);
         let has = |listed| self.has(0..self.words.len(), listed);
-        let supposes = has(SUPPOSING) || (has("when") && !has(OF_THE_PAST));
+        let supposes = has(SUPPOSING) || (has("when") && !has(PAST_TENSE_VERBS));
         !is_a_question && !is_an_order && !supposes
     }
 

@@ -4,20 +4,20 @@ use std::io;
 
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook, XlsxError};
 
-use super::columns::StarterColumn;
-use super::workbook::write_header;
+use super::columns::WorksheetColumn;
+use super::header::write_header;
 use crate::model::address::Address;
 use crate::model::typed::{TypedPoint, TypedTest, TypedValues};
 use crate::model::units::System;
 use crate::model::{Field, FieldKind};
+use crate::support::workbooks::DATE_FORMAT;
 
 /// The first row is the header.
 const FIRST_ROW: u32 = 2;
-const DATE_FORMAT: &str = "yyyy-mm-dd";
 
 pub struct FilledSheet {
     units: System,
-    columns: Vec<StarterColumn>,
+    columns: Vec<WorksheetColumn>,
     rows: Vec<FilledRow>,
 }
 
@@ -53,13 +53,9 @@ impl FilledSheet {
         }
         rows[0].values.extend(test.values.clone());
 
-        let mut columns = StarterColumn::all();
-        columns.retain(|column| {
-            column.is_required
-                || rows
-                    .iter()
-                    .any(|row| row.values.contains_key(&column.field))
-        });
+        let is_used = |field| rows.iter().any(|row| row.values.contains_key(&field));
+        let mut columns = WorksheetColumn::all();
+        columns.retain(|column| column.is_required || is_used(column.field));
         Self {
             units: test.units,
             columns,
@@ -139,7 +135,10 @@ fn plain_number(text: &str, kind: FieldKind) -> Option<f64> {
         kind,
         FieldKind::Text | FieldKind::Id | FieldKind::Date | FieldKind::Time
     );
-    text.parse()
-        .ok()
-        .filter(|number: &f64| is_plain && !is_of_words && number.is_finite())
+    if !is_plain || is_of_words {
+        return None;
+    }
+
+    let number: f64 = text.parse().ok()?;
+    number.is_finite().then_some(number)
 }

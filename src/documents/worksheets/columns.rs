@@ -1,11 +1,11 @@
-//! The columns of the starter worksheet.
+//! The columns of a worksheet, with their titles, help and examples.
 
 use crate::model::Field;
 use crate::support::words;
 
 /// The columns that come first, in their order. Any field that is neither here nor in
 /// [`LEFT_OUT`] gets an optional column after these, so a new field need not be listed.
-const LISTED: &[StarterColumn] = &[
+const LISTED: &[WorksheetColumn] = &[
     optional(Field::TestId, "Test ID")
         .help("For a second outlet, add a row with the same test ID and only the outlet's columns.")
         .examples("FT-1", "FT-1"),
@@ -112,7 +112,7 @@ const LEFT_OUT: &[Field] = &[
 ];
 
 #[derive(Clone, Copy)]
-pub struct StarterColumn {
+pub struct WorksheetColumn {
     pub field: Field,
     /// None for a column that is titled with its field's label.
     title: Option<&'static str>,
@@ -123,21 +123,21 @@ pub struct StarterColumn {
     pub example: [&'static str; 2],
 }
 
-const fn optional(field: Field, title: &'static str) -> StarterColumn {
-    StarterColumn {
+const fn optional(field: Field, title: &'static str) -> WorksheetColumn {
+    WorksheetColumn {
         title: Some(title),
-        ..StarterColumn::plain(field)
+        ..WorksheetColumn::plain(field)
     }
 }
 
-const fn required(field: Field, title: &'static str) -> StarterColumn {
-    StarterColumn {
+const fn required(field: Field, title: &'static str) -> WorksheetColumn {
+    WorksheetColumn {
         is_required: true,
         ..optional(field, title)
     }
 }
 
-impl StarterColumn {
+impl WorksheetColumn {
     /// Every column, from left to right.
     pub fn all() -> Vec<Self> {
         let mut columns = LISTED.to_vec();
