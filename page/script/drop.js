@@ -113,7 +113,7 @@ async function gather(entry, dropped) {
 async function sendFiles(form, dropped) {
   const data = new FormData();
   // A form with no parts at all cannot be read, and an empty folder deserves a better answer.
-  data.set("count", String(dropped.length));
+  data.set("dropped", "yes");
   for (const { path, file } of dropped) {
     data.append("files", file, path);
   }

@@ -17,6 +17,7 @@ export async function follow(address, said) {
   stop.addEventListener("click", () => {
     stop.textContent = "Stopping…";
     const form = new FormData();
+    // A form with no parts at all cannot be read.
     form.set("stop", "yes");
     void send(address.replace("/progress/", "/stop/"), form, said);
   });

@@ -4,7 +4,11 @@ use std::fmt;
 
 use toml_edit::{DocumentMut, Item, Table, TableLike, Value};
 
+use crate::model::units::System;
+use crate::model::{Field, typed};
 use crate::support::failure::Failure;
+
+const INPUT_UNITS: [&str; 2] = ["input", "units"];
 
 #[derive(Clone, Default)]
 pub struct SettingsDraft(DocumentMut);
@@ -86,6 +90,48 @@ impl SettingsDraft {
             }
         }
         table.remove(key);
+    }
+
+    /// Sets a setting, or with None removes it. No figure in another setting changes its meaning.
+    pub fn change(&mut self, path: &[&str], value: Option<Value>) {
+        if path == INPUT_UNITS {
+            self.name_units();
+        }
+        match value {
+            Some(value) => self.set(path, value),
+            None => self.remove(path),
+        }
+    }
+
+    /// Writes its unit after each default and K-factor that has none.
+    pub fn name_units(&mut self) {
+        for name in self.keys("defaults") {
+            if let Some(field) = Field::named(&name) {
+                self.name_unit(field, &["defaults", &name]);
+            }
+        }
+        for name in self.keys("devices") {
+            self.name_unit(Field::KFactor, &["devices", &name, Field::KFactor.name()]);
+        }
+    }
+
+    fn name_unit(&mut self, field: Field, path: &[&str]) {
+        let text = match self.item(path).and_then(Item::as_float) {
+            Some(figure) => typed::unmistakable(figure),
+            None => self.get(path),
+        };
+        if let Some(text) = typed::with_unit(field, &text, self.input_units()) {
+            self.set(path, text);
+        }
+    }
+
+    /// Those of the figures that name none.
+    pub fn input_units(&self) -> System {
+        if self.get(&INPUT_UNITS) == "metric" {
+            System::Metric
+        } else {
+            System::Us
+        }
     }
 
     /// Puts another file's table in place of this one's.

@@ -6,7 +6,7 @@ use jiff::Timestamp;
 use jiff::civil::Date;
 use serde::Serialize;
 
-use super::desk::Desks;
+use super::desk::{Desk, Desks, Materials};
 use super::html::HtmlTemplates;
 use super::http::{Answer, Reply};
 use crate::disk::{StoredSettings, Tesseract};
@@ -34,7 +34,7 @@ impl Times {
     }
 }
 
-/// It is asked each time, since the page may stay open for days.
+/// Gives the time. It is called for each request, since the page may stay open for days.
 pub type Clock = Box<dyn Fn() -> Result<Times, Failure> + Send + Sync>;
 
 pub struct App {
@@ -75,6 +75,25 @@ impl App {
     /// The settings as they are on disk now.
     pub fn settings_draft(&self) -> Result<SettingsDraft, Failure> {
         SettingsDraft::of(&self.stored.text()?, &self.stored.name())
+    }
+
+    /// The settings that a piece of work is done under.
+    pub fn settings_for(&self, materials: &Materials) -> Result<Settings, Failure> {
+        let draft = materials.settings(&self.settings_draft()?)?;
+        self.stored.parse(&draft.to_string())
+    }
+
+    /// Without the logo, seal and templates, which are too slow to load at every keystroke.
+    pub fn plain_settings(&self, mut draft: SettingsDraft) -> Result<Settings, Failure> {
+        for key in ["logo", "seal", "templates"] {
+            draft.remove(&["report", key]);
+        }
+        self.stored.parse(&draft.to_string())
+    }
+
+    /// What the addresses of a desk's pages begin with.
+    pub fn address_of(&self, desk: &Desk) -> String {
+        format!("{}/work/{}", self.root, desk.number)
     }
 
     /// Nothing is saved unless the changed settings can be read.

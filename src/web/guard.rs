@@ -66,10 +66,9 @@ impl Gate {
         if !self.is_own_host(host) {
             return false;
         }
-        if headers
-            .get(ORIGIN)
-            .is_some_and(|origin| *origin != format!("http://{host}"))
-        {
+        let own_origin = format!("http://{host}");
+        let origin = headers.get(ORIGIN);
+        if origin.is_some_and(|origin| *origin != own_origin) {
             return false;
         }
 

@@ -11,11 +11,10 @@ use zip::write::SimpleFileOptions;
 use super::app::App;
 use super::http::{Answer, Reply, WebRequest};
 use crate::jobs::file_stem;
-use crate::pdf::signature::{KeyRequest, NewKey, SHORTEST_PASSWORD};
+use crate::pdf::signature::{KeyRequest, NewKey, SHORTEST_PASSWORD, USUAL_YEARS};
 use crate::support::failure::{Failure, Remedy};
 use crate::support::words;
 
-const YEARS: u8 = 3;
 const DOWNLOAD: &str = "Signing key.zip";
 
 pub fn page(app: &Arc<App>, _: WebRequest) -> Answer {
@@ -24,7 +23,7 @@ pub fn page(app: &Arc<App>, _: WebRequest) -> Answer {
         "name": draft.get(&["defaults", "certifier"]),
         "organization": draft.get(&["report", "company"]),
         "shortest_password": SHORTEST_PASSWORD,
-        "years": YEARS,
+        "years": USUAL_YEARS,
     });
     app.show("key.html", &view)
 }
@@ -40,7 +39,7 @@ pub fn make(app: &Arc<App>, WebRequest { mut form, .. }: WebRequest) -> Answer {
         organization: Some(form.text("organization").trim()).filter(|name| !name.is_empty()),
         password: &password,
         today: app.times()?.today,
-        years: YEARS,
+        years: USUAL_YEARS,
     };
     let key = NewKey::make(&request).map_err(|complaint| complaint.at(""))?;
 

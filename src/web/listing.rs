@@ -7,11 +7,15 @@ use serde::Serialize;
 use super::http::{Pairs, link};
 use crate::model::Class;
 use crate::model::units::{Quantity, System};
+use crate::rules::Assessed;
 use crate::support::{order, words};
 
 const ROWS_A_PAGE: usize = 50;
 /// In characters.
 const LONGEST_CELL: usize = 120;
+
+/// A test, with its index among them all.
+pub type ListedTest<'a> = (usize, &'a Assessed);
 
 pub struct ListColumn<'a, T> {
     title: String,
@@ -149,61 +153,84 @@ pub struct ListView {
     is_searchable: bool,
 }
 
-impl ListView {
-    /// `query` is the page's, with `show`, `search`, `sort`, `down` and `page`.
-    pub fn of<T>(mut rows: Vec<T>, columns: &[ListColumn<T>], query: &Pairs) -> Self {
-        let (show, search) = (query.text("show"), query.text("search").trim());
-        let is_searchable = rows.len() > 10 || !search.is_empty();
-        keep_matching(&mut rows, columns, search);
+/// What a page's query asks of its list.
+#[derive(Clone, Copy)]
+struct ListQuery<'a> {
+    show: &'a str,
+    search: &'a str,
+    /// The index of the column to sort by.
+    sort: Option<usize>,
+    is_descending: bool,
+    page: usize,
+}
 
-        let sort = query
-            .parsed::<usize>("sort")
-            .filter(|&index| index < columns.len());
-        let is_descending = query.has("down");
-        if let Some(index) = sort {
-            rows = sorted(rows, &columns[index], is_descending);
+impl<'a> ListQuery<'a> {
+    fn of(query: &'a Pairs) -> Self {
+        Self {
+            show: query.text("show"),
+            search: query.text("search").trim(),
+            sort: query.parsed("sort"),
+            is_descending: query.has("down"),
+            page: query.parsed("page").unwrap_or(0),
+        }
+    }
+
+    fn link(self) -> String {
+        let number =
+            |number: Option<usize>| number.map(|number| number.to_string()).unwrap_or_default();
+        link(&[
+            ("show", self.show),
+            ("search", self.search),
+            ("sort", &number(self.sort)),
+            ("down", if self.is_descending { "yes" } else { "" }),
+            ("page", &number(Some(self.page).filter(|&page| page > 0))),
+        ])
+    }
+}
+
+impl ListHead {
+    fn of<T>(column: &ListColumn<T>, index: usize, query: ListQuery) -> Self {
+        let is_sorted = query.sort == Some(index);
+        let order = if query.is_descending {
+            "descending"
+        } else {
+            "ascending"
+        };
+        let once_clicked = ListQuery {
+            sort: Some(index),
+            is_descending: is_sorted && !query.is_descending,
+            page: 0,
+            ..query
+        };
+
+        Self {
+            title: column.title.clone(),
+            is_numeric: column.is_numeric,
+            order: is_sorted.then_some(order),
+            link: once_clicked.link(),
+        }
+    }
+}
+
+impl ListView {
+    pub fn of<T>(mut rows: Vec<T>, columns: &[ListColumn<T>], query: &Pairs) -> Self {
+        let query = ListQuery::of(query);
+        let is_searchable = rows.len() > 10 || !query.search.is_empty();
+        keep_matching(&mut rows, columns, query.search);
+        if let Some(column) = query.sort.and_then(|index| columns.get(index)) {
+            rows = sorted(rows, column, query.is_descending);
         }
 
         let mut heads = Vec::new();
         for (index, column) in columns.iter().enumerate() {
-            let order = if is_descending {
-                "descending"
-            } else {
-                "ascending"
-            };
-            let order = (sort == Some(index)).then_some(order);
-            let down = if order == Some("ascending") {
-                "yes"
-            } else {
-                ""
-            };
-            let link = link(&[
-                ("show", show),
-                ("search", search),
-                ("sort", &index.to_string()),
-                ("down", down),
-            ]);
-            heads.push(ListHead {
-                title: column.title.clone(),
-                is_numeric: column.is_numeric,
-                order,
-                link,
-            });
+            heads.push(ListHead::of(column, index, query));
         }
 
         let last_page = rows.len().saturating_sub(1) / ROWS_A_PAGE;
-        let page = query.parsed::<usize>("page").unwrap_or(0).min(last_page);
+        let page = query.page.min(last_page);
         let first = page * ROWS_A_PAGE;
         let shown = &rows[first..rows.len().min(first + ROWS_A_PAGE)];
-        let link_to = |page: usize| {
-            link(&[
-                ("show", show),
-                ("search", search),
-                ("sort", query.text("sort")),
-                ("down", query.text("down")),
-                ("page", &page.to_string()),
-            ])
-        };
+        let link_to = |page: usize| ListQuery { page, ..query }.link();
 
         let [from, to, count] = [first + 1, first + shown.len(), rows.len()].map(words::number);
         let cells_of = |row: &T| columns.iter().map(|column| (column.cell)(row)).collect();
@@ -213,8 +240,8 @@ impl ListView {
             range: (last_page > 0).then(|| format!("{from} to {to} of {count}")),
             previous: page.checked_sub(1).map(link_to),
             next: (page < last_page).then(|| link_to(page + 1)),
-            search: search.into(),
-            show: show.into(),
+            search: query.search.into(),
+            show: query.show.into(),
             is_searchable,
         }
     }

@@ -6,6 +6,7 @@ use crate::documents::hint_for_reader;
 use crate::jobs::Outcome;
 use crate::rules::Finding;
 use crate::support::failure::Failure;
+use crate::support::words;
 
 /// For each flag that a hint may name, what does the same on the page.
 const IN_PLACE_OF: [(&[&str], &str); 7] = [
@@ -83,6 +84,15 @@ impl Notice {
         }
     }
 
+    /// Keeps the first of a long list, and says how many more there are.
+    pub fn cut_short(notices: &mut Vec<Self>, most: usize) {
+        if notices.len() > most {
+            let rest = words::number(notices.len() - most);
+            notices.truncate(most);
+            notices.push(Self::of_note(&format!("This list leaves out {rest} more.")));
+        }
+    }
+
     /// What an outcome says that is about no one test.
     pub fn all_of(outcome: &Outcome) -> Vec<Self> {
         let failures = outcome.failures.iter().map(Self::of_failure);
@@ -97,9 +107,9 @@ fn for_the_page(hint: &str) -> String {
     if !hint.contains("FLOWCERT_") {
         sentences.push(hint_for_reader(hint));
     }
-    for (flags, words) in IN_PLACE_OF {
+    for (flags, instead) in IN_PLACE_OF {
         if flags.iter().any(|flag| hint.contains(flag)) {
-            sentences.push(words.to_owned());
+            sentences.push(instead.to_owned());
         }
     }
     sentences.join(" ").trim().to_owned()

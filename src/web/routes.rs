@@ -104,17 +104,14 @@ async fn respond(
     match answer {
         Ok(reply) => reply.into_response(),
         Err(Rebuff { status, failure }) => {
-            // What is said of a form goes beside it, where a page that fails needs a page of its
-            // own.
+            // A form's failure is shown beside the form. A page's failure gets a whole page.
             let template = if is_a_form {
                 "said.html"
             } else {
                 "problem.html"
             };
-            match app.html(
-                template,
-                &json!({ "notices": [Notice::of_failure(&failure)] }),
-            ) {
+            let view = json!({ "notices": [Notice::of_failure(&failure)] });
+            match app.html(template, &view) {
                 Ok(page) => (status, Reply::Html(page)).into_response(),
                 Err(_) => (status, failure.to_string()).into_response(),
             }
@@ -134,8 +131,5 @@ fn asset(app: &Arc<App>, request: WebRequest) -> Answer {
 }
 
 fn nowhere(_: &Arc<App>, _: WebRequest) -> Answer {
-    Err(Rebuff::not_found(
-        "There is no such page.",
-        "Choose one from the top.",
-    ))
+    Err(Rebuff::no_such_page())
 }

@@ -8,7 +8,7 @@ use crate::typeset::layout::{AreaContent, Item, Page, Paint, Point, Run, Stroke}
 /// `description` is for those who cannot see it.
 pub fn of(drawing: &Page, description: &str) -> String {
     let mut svg = String::new();
-    // A string takes any text.
+    // Writing to a String cannot fail.
     let _ = write_drawing(&mut svg, drawing, description);
     svg
 }

@@ -15,11 +15,11 @@ use crate::support::words;
 #[derive(Clone, Default)]
 pub struct Materials {
     pub uploads: Uploads,
-    /// One to a setting.
+    /// There is at most one choice for each setting.
     pub choices: Vec<ReadingChoice>,
     /// Whether the user's defaults, cells and devices are left out. They are about the user's own
     /// worksheets.
-    pub is_without_kept: bool,
+    pub sets_defaults_aside: bool,
     /// None where the user's settings decide.
     pub match_ids: Option<IdMatching>,
     pub policy: ChosenPolicy,
@@ -34,6 +34,7 @@ pub struct Materials {
 pub struct ReadingChoice {
     pub table: &'static str,
     pub key: String,
+    /// Empty to set aside what the settings say.
     pub value: String,
 }
 
@@ -50,6 +51,11 @@ impl ReadingChoice {
         let subject = match (*table, key.strip_prefix('@')) {
             ("defaults", _) => return format!("A blank {} is “{value}”.", label(key)),
             ("input", _) => {
+                let value = if value.is_empty() {
+                    "as the sheet shows"
+                } else {
+                    value
+                };
                 return format!("{}: {value}.", words::capitalized(&key.replace('_', " ")));
             }
             ("cells", _) => format!("Cell {key}"),
@@ -73,27 +79,19 @@ impl ReadingChoice {
         format!("{subject} is {meaning}.")
     }
 
-    /// A day, a place or a design input is true of these tests alone, so it must fill no later
-    /// ones.
+    /// Whether it may be saved for later files. A default for a date, a place or a design input may
+    /// not, since it is true only of these tests.
     pub fn may_be_kept(&self) -> bool {
-        use Field::{Certifier, Duration, GaugeCalibrated, GaugeId, License, Tester};
         let is_standing = |field: Field| {
-            field.is_outlet() && field != Field::FlowHydrant
-                || [
-                    Certifier,
-                    License,
-                    Tester,
-                    GaugeId,
-                    GaugeCalibrated,
-                    Duration,
-                ]
-                .contains(&field)
+            let is_of_the_gear = field.is_outlet() && field != Field::FlowHydrant;
+            is_of_the_gear || field.is_of_the_tester() || field == Field::Duration
         };
         self.table != "defaults" || Field::named(&self.key).is_some_and(is_standing)
     }
 
     pub fn write_into(&self, draft: &mut SettingsDraft) {
-        draft.set(&[self.table, &self.key], self.value.as_str());
+        let value = (!self.value.is_empty()).then(|| self.value.as_str().into());
+        draft.change(&[self.table, &self.key], value);
     }
 }
 
@@ -132,10 +130,10 @@ impl Materials {
         inputs
     }
 
-    /// The text of the settings that this work is done under. `own` is the user's.
-    pub fn settings_text(&self, own: &SettingsDraft) -> Result<String, Failure> {
+    /// The settings that this work is done under. `own` is the user's.
+    pub fn settings(&self, own: &SettingsDraft) -> Result<SettingsDraft, Failure> {
         let mut draft = match &self.policy {
-            ChosenPolicy::Own if self.is_without_kept => {
+            ChosenPolicy::Own if self.sets_defaults_aside => {
                 let mut draft = own.clone();
                 draft.remove(&["defaults"]);
                 draft.remove(&["cells"]);
@@ -163,6 +161,6 @@ impl Materials {
         if let Some(matching) = self.match_ids {
             draft.set(&["summary", "match_ids"], matching.name());
         }
-        Ok(draft.to_string())
+        Ok(draft)
     }
 }

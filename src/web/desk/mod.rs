@@ -80,16 +80,25 @@ pub struct Desk {
 #[derive(Default)]
 struct DeskState {
     materials: Arc<Materials>,
-    /// With the settings and the day that it is for.
-    examining: Option<(String, Arc<Task<Examined>>)>,
+    /// A text that changes with anything besides the materials that the results depend on.
+    terms: String,
+    /// How often the materials or the terms have changed.
+    revision: u64,
+    examining: Option<Arc<Task<Examined>>>,
     making: Option<Arc<Task<MadeDocuments>>>,
     /// The last file whose cells were shown.
     workbook: Option<(String, Arc<Workbook>)>,
 }
 
 impl DeskState {
-    fn stop_examining(&mut self) {
-        if let Some((_, task)) = self.examining.take() {
+    /// Nothing from before a change may be shown or offered as if it were current.
+    fn start_over(&mut self) {
+        self.revision += 1;
+        self.workbook = None;
+        if let Some(task) = self.examining.take() {
+            task.stop();
+        }
+        if let Some(task) = self.making.take() {
             task.stop();
         }
     }
@@ -97,10 +106,7 @@ impl DeskState {
 
 impl Drop for DeskState {
     fn drop(&mut self) {
-        self.stop_examining();
-        if let Some(task) = &self.making {
-            task.stop();
-        }
+        self.start_over();
     }
 }
 
@@ -116,42 +122,51 @@ impl Desk {
         change(&mut materials)?;
 
         state.materials = Arc::new(materials);
-        state.workbook = None;
-        state.stop_examining();
+        state.start_over();
+        Ok(())
+    }
 
-        // Documents from before the change must not be offered as if they were current.
-        if let Some(task) = state.making.take() {
-            task.stop();
+    /// Has the results worked out again.
+    pub fn start_over(&self) {
+        locked(&self.state).start_over();
+    }
+
+    /// Starts over where the settings or the day are not those that the results are for.
+    pub fn hold_to(
+        &self,
+        terms: impl FnOnce(&Materials) -> Result<String, Failure>,
+    ) -> Result<(), Failure> {
+        let mut state = locked(&self.state);
+        let terms = terms(&state.materials)?;
+        if state.terms != terms {
+            state.terms = terms;
+            state.start_over();
         }
         Ok(())
     }
 
-    /// The task that examines the materials under these `terms`, started if there is none. `terms`
-    /// gives a text that changes with anything besides the materials that the result depends on.
+    /// A test's index means the same test only while this stays the same.
+    pub fn revision(&self) -> u64 {
+        locked(&self.state).revision
+    }
+
+    /// The task that examines the materials, started if there is none.
     pub fn examining(
         &self,
-        terms: impl FnOnce(&Materials) -> Result<String, Failure>,
         start: impl FnOnce(Arc<Materials>) -> Result<Arc<Task<Examined>>, Failure>,
     ) -> Result<Arc<Task<Examined>>, Failure> {
         let mut state = locked(&self.state);
-        let terms = terms(&state.materials)?;
-        if let Some((known, task)) = &state.examining
-            && *known == terms
-        {
+        if let Some(task) = &state.examining {
             return Ok(task.clone());
         }
 
-        state.stop_examining();
         let task = start(state.materials.clone())?;
-        state.examining = Some((terms, task.clone()));
+        state.examining = Some(task.clone());
         Ok(task)
     }
 
     pub fn current_examining(&self) -> Option<Arc<Task<Examined>>> {
-        locked(&self.state)
-            .examining
-            .as_ref()
-            .map(|(_, task)| task.clone())
+        locked(&self.state).examining.clone()
     }
 
     pub fn making(&self) -> Option<Arc<Task<MadeDocuments>>> {
@@ -192,7 +207,7 @@ impl Desk {
     /// Work that is under way goes on.
     fn forget_results(&self) {
         let mut state = locked(&self.state);
-        state.examining.take_if(|(_, task)| task.is_finished());
+        state.examining.take_if(|task| task.is_finished());
         state.making.take_if(|task| task.is_finished());
         state.workbook = None;
     }

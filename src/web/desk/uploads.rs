@@ -120,10 +120,8 @@ impl Uploads {
     }
 }
 
-/// Excel's lock files, and the files that systems keep for themselves.
 fn is_hidden(name: &str) -> bool {
-    name.split('/')
-        .any(|part| part.starts_with('.') || part.starts_with("~$"))
+    name.split('/').any(names::is_clutter)
 }
 
 struct UploadedFile<'a> {

@@ -15,7 +15,6 @@ use super::work::RenderWishes;
 use crate::disk::Parcel;
 use crate::model::typed::TypedTest;
 use crate::rules::Status;
-use crate::settings::{Settings, SettingsDraft};
 use crate::support::failure::Failure;
 use remarks::EntryRemarks;
 use worksheet::EntryWorksheet;
@@ -23,24 +22,16 @@ use worksheet::EntryWorksheet;
 pub fn page(app: &Arc<App>, _: WebRequest) -> Answer {
     let draft = app.settings_draft()?;
     let test = TypedTest {
-        units: plain_settings(app, draft.clone())?.units(),
+        units: app.plain_settings(draft.clone())?.units(),
         ..TypedTest::default()
     };
     let fields = FieldsView::of(&test, TypingPurpose::Entry, &draft, None);
     app.show("entry.html", &json!({ "fields": fields }))
 }
 
-/// Without the files that they name, which would be slow to load with every key that is pressed.
-fn plain_settings(app: &App, mut draft: SettingsDraft) -> Result<Settings, Failure> {
-    for key in ["logo", "seal", "templates"] {
-        draft.remove(&["report", key]);
-    }
-    app.stored.parse(&draft.to_string())
-}
-
 pub fn result(app: &Arc<App>, request: WebRequest) -> Answer {
     let entry = EntryWorksheet::of(typing::typed_test(&request.form))?;
-    let settings = plain_settings(app, entry.settings(app.settings_draft()?))?;
+    let settings = app.plain_settings(entry.settings(app.settings_draft()?))?;
 
     let mut remarks = EntryRemarks::default();
     let mut result = None;
@@ -56,7 +47,7 @@ pub fn result(app: &Arc<App>, request: WebRequest) -> Answer {
 
 pub fn worksheet(app: &Arc<App>, request: WebRequest) -> Answer {
     let entry = EntryWorksheet::of(typing::typed_test(&request.form))?;
-    let settings = plain_settings(app, entry.settings(app.settings_draft()?))?;
+    let settings = app.plain_settings(entry.settings(app.settings_draft()?))?;
 
     // It may be unfinished, but must not read back as another test than the one that was typed.
     entry.check(&app.times()?.context(&settings, &()))?;
@@ -82,21 +73,16 @@ pub fn documents(app: &Arc<App>, mut request: WebRequest) -> Answer {
 
     let parcel = Parcel::new()?;
     let outcome = wishes.render(&entry.as_upload().as_worksheets(), &parcel, times, &context)?;
-    if let Some(failure) = outcome
-        .failures
-        .into_iter()
-        .next()
-        .filter(|_| status.is_some())
+    // With no readings at all, the worksheet's refusal would only puzzle.
+    if status.is_some()
+        && let Some(failure) = outcome.failures.into_iter().next()
     {
         return Err(failure.into());
     }
-    match parcel.finish(&format!("{}.zip", entry.name))? {
-        Some(download) => Ok(Reply::Download(Arc::new(download))),
-        None => Err(Failure::new(
-            "",
-            "There is no result yet.",
-            "Fill in or correct the readings.",
-        )
-        .into()),
-    }
+
+    let Some(download) = parcel.finish(&format!("{}.zip", entry.name))? else {
+        let hint = "Fill in or correct the readings.";
+        return Err(Failure::new("", "There is no result yet.", hint).into());
+    };
+    Ok(Reply::Download(Arc::new(download)))
 }

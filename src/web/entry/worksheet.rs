@@ -80,11 +80,8 @@ impl EntryWorksheet {
             .iter()
             .filter(|point| !point.is_blank())
             .count();
-        if tests.len() > 1
-            || tests
-                .iter()
-                .any(|assessed| assessed.test.points.len() < typed_points)
-        {
+        let has_fewer_points = |assessed: &Assessed| assessed.test.points.len() < typed_points;
+        if tests.len() > 1 || tests.iter().any(has_fewer_points) {
             return Err(Failure::new(
                 "",
                 "Each point needs a residual of its own, which differs from the others'.",

@@ -45,6 +45,10 @@ impl From<Failure> for Rebuff {
 }
 
 impl Rebuff {
+    pub fn no_such_page() -> Self {
+        Self::not_found("There is no such page.", "Choose one from the top.")
+    }
+
     pub fn not_found(message: &str, hint: &str) -> Self {
         Self {
             status: StatusCode::NOT_FOUND,

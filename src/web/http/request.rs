@@ -14,6 +14,7 @@ use crate::support::words;
 pub const MOST_SENT_BYTES: usize = 500_000_000;
 pub const MOST_FILES: usize = 20_000;
 const MOST_BOXES: usize = 10_000;
+/// In characters.
 const LONGEST_TEXT: usize = 20_000;
 const LONGEST_NAME: usize = 500;
 
@@ -108,10 +109,11 @@ impl WebRequest {
         let mut bytes = Vec::new();
         while let Some(chunk) = part.chunk().await.map_err(garbled)? {
             *room = room.checked_sub(chunk.len()).ok_or_else(over_the_limit)?;
-            if file_name.is_none() && bytes.len() + chunk.len() > LONGEST_TEXT {
+            bytes.extend_from_slice(&chunk);
+            if file_name.is_none() && String::from_utf8_lossy(&bytes).chars().count() > LONGEST_TEXT
+            {
                 return Err(too_much_text());
             }
-            bytes.extend_from_slice(&chunk);
         }
 
         match file_name {
@@ -141,13 +143,6 @@ impl WebRequest {
             .extract_if(.., |file| file.control == control)
             .collect()
     }
-}
-
-/// An address that differs from the current page's only in its query. Empty values are left out.
-pub fn link(pairs: &[(&str, &str)]) -> String {
-    let mut query = form_urlencoded::Serializer::new(String::new());
-    query.extend_pairs(pairs.iter().filter(|(_, value)| !value.is_empty()));
-    format!("?{}", query.finish())
 }
 
 pub fn over_the_limit() -> Rebuff {

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use crate::disk::Parcel;
 use crate::documents::Sender;
 use crate::jobs::{self, LetterRequest, ReviewRequest, Target};
 use crate::model::Field;
@@ -23,25 +22,15 @@ const MOST_READINGS: usize = 2000;
 
 pub fn choose_policy(app: &Arc<App>, mut request: WebRequest) -> Answer {
     let desk = work::desk_of(app, &request)?;
-    let own = app.settings_draft()?;
-    if let Some(large) = request
-        .files
-        .iter()
-        .find(|file| file.bytes.len() > LARGEST_FILE)
-    {
-        return Err(Failure::new(
-            &large.name,
-            "It is too large to be a policy or a certificate.",
-            "Choose another file.",
-        )
-        .into());
+    let is_too_large = |file: &&SentFile| file.bytes.len() > LARGEST_FILE;
+    if let Some(file) = request.files.iter().find(is_too_large) {
+        let message = "It is too large to be a policy or a certificate.";
+        return Err(Failure::new(&file.name, message, "Choose another file.").into());
     }
 
+    let policy_file = request.take_files("policy-file").pop();
     desk.change(|materials| {
-        match (
-            request.take_files("policy-file").pop(),
-            request.form.text("policy"),
-        ) {
+        match (policy_file, request.form.text("policy")) {
             (Some(file), _) => materials.policy = policy_in(file)?,
             (None, "own") => materials.policy = ChosenPolicy::Own,
             (None, "usual") => materials.policy = ChosenPolicy::Usual,
@@ -49,8 +38,7 @@ pub fn choose_policy(app: &Arc<App>, mut request: WebRequest) -> Answer {
             (None, _) => {}
         }
         if let ChosenPolicy::File { name, .. } = &materials.policy {
-            let settings = app.stored.parse(&materials.settings_text(&own)?);
-            settings.map_err(|failure| Failure {
+            app.settings_for(materials).map_err(|failure| Failure {
                 place: name.clone(),
                 ..failure
             })?;
@@ -107,13 +95,6 @@ pub fn take_reading(app: &Arc<App>, request: WebRequest) -> Answer {
         if form.has("undo") {
             return Ok(());
         }
-        if readings.len() == MOST_READINGS {
-            return Err(Failure::new(
-                "",
-                "Too many tests have been typed.",
-                "Review the package in parts.",
-            ));
-        }
 
         let reading = ReviewersReading {
             file: file.into(),
@@ -121,22 +102,7 @@ pub fn take_reading(app: &Arc<App>, request: WebRequest) -> Answer {
             page: form.parsed("page").unwrap_or(1),
             test: typing::typed_test(form),
         };
-        if !reading.test.values.contains_key(&Field::Static) {
-            return Err(Failure::new(
-                "",
-                "There is no static pressure.",
-                "Type at least the static, the residual and a flow.",
-            ));
-        }
-
-        let settings = app
-            .stored
-            .parse(&materials.settings_text(&app.settings_draft()?)?)?;
-        reading
-            .check(&settings.read)
-            .map_err(|complaint| complaint.at(""))?;
-        materials.readings.push(reading);
-        Ok(())
+        add_reading(reading, materials, app)
     })?;
 
     // A test that has come or gone moves the others in the list.
@@ -146,8 +112,30 @@ pub fn take_reading(app: &Arc<App>, request: WebRequest) -> Answer {
     Ok(Reply::reload())
 }
 
+fn add_reading(
+    reading: ReviewersReading,
+    materials: &mut Materials,
+    app: &App,
+) -> Result<(), Failure> {
+    if materials.readings.len() == MOST_READINGS {
+        let message = "Too many tests have been typed.";
+        return Err(Failure::new("", message, "Review the package in parts."));
+    }
+    if !reading.test.values.contains_key(&Field::Static) {
+        let hint = "Type at least the static, the residual and a flow.";
+        return Err(Failure::new("", "There is no static pressure.", hint));
+    }
+
+    let settings = app.settings_for(materials)?;
+    reading
+        .check(&settings.read)
+        .map_err(|complaint| complaint.at(""))?;
+    materials.readings.push(reading);
+    Ok(())
+}
+
 pub fn letter(app: &Arc<App>, request: WebRequest) -> Answer {
-    let desk = work::desk_of(app, &request)?;
+    let desk = work::current_desk(app, &request)?;
     let form = &request.form;
     let given = |text: &str| Some(text.trim().to_owned()).filter(|text| !text.is_empty());
     let sender = Sender {
@@ -159,7 +147,6 @@ pub fn letter(app: &Arc<App>, request: WebRequest) -> Answer {
     work::make(
         app,
         &desk,
-        Parcel::new()?,
         "Letter.zip",
         move |materials, parcel, times, context| {
             let letter = LetterRequest {

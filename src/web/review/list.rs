@@ -10,19 +10,16 @@ use crate::jobs::Outcome;
 use crate::model::units::System;
 use crate::model::{Doubt, FlowTest, Shape};
 use crate::review::Verdict;
-use crate::rules::{Assessed, Status};
+use crate::rules::Status;
 use crate::support::{names, words};
 use crate::web::app::App;
 use crate::web::desk::ChosenPolicy;
 use crate::web::http::{Answer, Pairs, WebRequest, link};
-use crate::web::listing::{ListCell, ListColumn, ListView};
+use crate::web::listing::{ListCell, ListColumn, ListView, ListedTest};
 use crate::web::notices::Notice;
 use crate::web::work::{self, DeskView};
 
 const MOST_NOTICES: usize = 100;
-
-/// A test, with its index among them all.
-type VerdictRow<'a> = (usize, &'a Assessed);
 
 /// A PDF from which nothing was read.
 #[derive(Serialize)]
@@ -37,10 +34,10 @@ pub fn verdicts(app: &Arc<App>, request: WebRequest) -> Answer {
         let examined = &opened.examined;
         let (outcome, materials) = (&examined.outcome, &examined.materials);
 
-        let mut rows: Vec<VerdictRow> = outcome.tests.iter().enumerate().collect();
+        let mut rows: Vec<ListedTest> = outcome.tests.iter().enumerate().collect();
         rows.retain(|(_, test)| test.status != Status::Untested);
         let is_acceptable =
-            |(_, test): &&VerdictRow| Verdict::of_test(test, false) == Some(Verdict::Acceptable);
+            |(_, test): &&ListedTest| Verdict::of_test(test, false) == Some(Verdict::Acceptable);
         let tally = format!(
             "{} of {} acceptable",
             words::number(rows.iter().filter(is_acceptable).count()),
@@ -64,7 +61,7 @@ pub fn verdicts(app: &Arc<App>, request: WebRequest) -> Answer {
             "unconfirmed": (unconfirmed > 0).then(|| words::count(unconfirmed, "test")),
             "notices": notices(outcome),
             "unread": unread_pdfs(outcome),
-            "not_judged": outcome.passed_over.iter().take(MOST_NOTICES).collect::<Vec<_>>(),
+            "not_judged": outcome.passed_over,
             "list": list(rows, examined.settings.units(), &request.query),
             "policy": materials.policy.name(),
             "policy_file": policy_file,
@@ -93,18 +90,17 @@ fn notices(outcome: &Outcome) -> Vec<Notice> {
             ..Notice::of_finding(&of_file.finding)
         });
     }
-    notices.truncate(MOST_NOTICES);
+    Notice::cut_short(&mut notices, MOST_NOTICES);
     notices
 }
 
 fn unread_pdfs(outcome: &Outcome) -> Vec<UnreadPdf<'_>> {
     let mut unread = Vec::new();
-    for stray in outcome
+    let strays = outcome
         .judgment
         .iter()
-        .flat_map(|judgment| &judgment.strays)
-        .take(MOST_NOTICES)
-    {
+        .flat_map(|judgment| &judgment.strays);
+    for stray in strays {
         unread.push(UnreadPdf {
             name: stray.name(),
             why: stray.no_record.as_deref().unwrap_or_default(),
@@ -114,8 +110,8 @@ fn unread_pdfs(outcome: &Outcome) -> Vec<UnreadPdf<'_>> {
     unread
 }
 
-fn list(rows: Vec<VerdictRow>, units: System, query: &Pairs) -> ListView {
-    let figures = |(_, row): &VerdictRow| {
+fn list(rows: Vec<ListedTest>, units: System, query: &Pairs) -> ListView {
+    let figures = |(_, row): &ListedTest| {
         ListCell::of(Some(match row.test.source.shape {
             Shape::Page if awaits_a_look(&row.test) => "Read from the page",
             Shape::Page => "Checked by you",
@@ -123,12 +119,12 @@ fn list(rows: Vec<VerdictRow>, units: System, query: &Pairs) -> ListView {
             _ => "In the worksheet",
         }))
     };
-    let stated = |(_, row): &VerdictRow| match &row.comparisons[..] {
+    let stated = |(_, row): &ListedTest| match &row.comparisons[..] {
         [] => ListCell::of(Some("None")),
         all if all.iter().any(Comparison::differs) => ListCell::of_status("differ"),
         _ => ListCell::of(Some("Agree")),
     };
-    let corrections = |(_, row): &VerdictRow| {
+    let errors = |(_, row): &ListedTest| {
         let count = row
             .findings
             .iter()
@@ -139,21 +135,21 @@ fn list(rows: Vec<VerdictRow>, units: System, query: &Pairs) -> ListView {
 
     let at_20 = format!("At {}", units.brief(RATING_PRESSURE));
     let columns = [
-        ListColumn::searched("Test", |(index, row): &VerdictRow| {
+        ListColumn::searched("Test", |(index, row): &ListedTest| {
             ListCell::linked(&row.test.name(), format!("verdict?n={index}"))
         }),
-        ListColumn::new("Verdict", |(_, row): &VerdictRow| {
+        ListColumn::new("Verdict", |(_, row): &ListedTest| {
             ListCell::of_status(Verdict::of_test(row, false).map_or("", Verdict::name))
         }),
-        ListColumn::searched("File", |(_, row): &VerdictRow| {
+        ListColumn::searched("File", |(_, row): &ListedTest| {
             ListCell::of(Some(row.test.source.file_name()))
         }),
         ListColumn::new("Readings", figures),
-        ListColumn::of_quantity(&at_20, units, |(_, row): &VerdictRow| {
+        ListColumn::of_quantity(&at_20, units, |(_, row): &ListedTest| {
             Some(row.rating.as_ref()?.flow_at_20)
         }),
         ListColumn::new("Stated results", stated),
-        ListColumn::numeric("Errors", corrections),
+        ListColumn::numeric("Errors", errors),
     ];
     ListView::of(rows, &columns, query)
 }

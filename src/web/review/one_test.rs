@@ -13,10 +13,10 @@ use crate::review::Verdict;
 use crate::settings::SettingsDraft;
 use crate::support::names;
 use crate::web::app::App;
-use crate::web::http::{Answer, Pairs, Rebuff, WebRequest, link};
+use crate::web::http::{Answer, PageLink, Pairs, Rebuff, WebRequest, link};
 use crate::web::notices::Notice;
 use crate::web::typing::{FieldsView, TypingPurpose};
-use crate::web::work::{self, DeskView, Opened};
+use crate::web::work::{self, DeskView, Neighbors, Opened};
 
 #[derive(Default, Serialize)]
 struct VerdictView<'a> {
@@ -27,11 +27,10 @@ struct VerdictView<'a> {
     figures: Vec<ComparisonView>,
     notices: Vec<Notice>,
     signatures: Vec<String>,
-    previous: Option<String>,
-    next: Option<String>,
+    neighbors: Neighbors,
     page: Option<PageView<'a>>,
-    /// The test's other PDFs, each as its name and its address.
-    other_files: Vec<(&'a str, String)>,
+    /// The test's other PDFs.
+    other_files: Vec<PageLink>,
     reading: Option<ReadingForm<'a>>,
 }
 
@@ -117,9 +116,7 @@ fn of_test<'a>(opened: &'a Opened, query: &'a Pairs) -> Result<VerdictView<'a>, 
             .iter()
             .flat_map(Exhibit::describe_signatures)
             .collect(),
-        previous: index.checked_sub(1).map(|index| format!("?n={index}")),
-        next: (index + 1 < opened.examined.outcome.tests.len())
-            .then(|| format!("?n={}", index + 1)),
+        neighbors: opened.neighbors(index),
         ..VerdictView::default()
     };
 
@@ -128,9 +125,10 @@ fn of_test<'a>(opened: &'a Opened, query: &'a Pairs) -> Result<VerdictView<'a>, 
         .filter(|&shown: &usize| shown < test.exhibits.len())
         .unwrap_or(0);
     for (place, exhibit) in test.exhibits.iter().enumerate() {
+        let address = format!("?n={index}&pdf={place}");
         if place != shown {
             view.other_files
-                .push((exhibit.name(), format!("?n={index}&pdf={place}")));
+                .push(PageLink::new(exhibit.name(), address));
             continue;
         }
 
@@ -139,7 +137,7 @@ fn of_test<'a>(opened: &'a Opened, query: &'a Pairs) -> Result<VerdictView<'a>, 
             number: query.parsed("page").unwrap_or(source.page),
             spots: &source.spots,
             units,
-            address: format!("?n={index}&pdf={place}"),
+            address,
         };
         view.show_page(wanted, opened);
     }

@@ -2,8 +2,10 @@
 
 use toml_edit::{Array, Value};
 
+use crate::hydraulics::FireFlowPolicy;
 use crate::model::Field;
-use crate::rules::{self, Scope};
+use crate::rules::{self, Policy, Scope};
+use crate::settings::Settings;
 use crate::support::words;
 
 /// The settings under `[report]` that name a picture.
@@ -21,7 +23,7 @@ pub enum ControlKind {
     Text,
     Lines,
     /// Holds what applies where it is blank.
-    Number(&'static str),
+    Number(Option<f64>),
     Flag,
     Color,
     /// Each value with its words. The first is what applies where there is none.
@@ -90,7 +92,7 @@ pub fn letterhead() -> Vec<SettingControl> {
         control(
             "report.paper",
             "Paper",
-            one_of(&[("", "Letter"), ("a4", "A4")]),
+            one_of(&[("letter", "Letter"), ("a4", "A4")]),
         ),
         control(
             "report.units",
@@ -109,6 +111,9 @@ pub fn letterhead() -> Vec<SettingControl> {
 pub fn policy() -> Vec<SettingControl> {
     use ControlKind::{AnyOf, Flag, Number, Text};
     let control = SettingControl::new;
+
+    let usual = Policy::default();
+    let fire_flow = FireFlowPolicy::default();
 
     let optional = Field::of_a_test().filter(|&field| {
         (field.caption().is_some() || field == Field::Location)
@@ -134,24 +139,28 @@ pub fn policy() -> Vec<SettingControl> {
         control(
             "policy.minimum_drop_percent",
             "Least pressure drop (%)",
-            Number("10"),
+            Number(Some(usual.minimum_drop_percent)),
         )
         .help("Older editions ask for 25."),
         control(
             "policy.max_age_days",
             "Oldest test in a review (days)",
-            Number("365"),
+            Number(Some(usual.max_age_days.into())),
         ),
         control(
             "policy.minimum_margin_psi",
             "Least margin over the demand (psi)",
-            Number("0"),
+            Number(Some(usual.minimum_margin.0)),
         ),
-        control("policy.retest_years", "Retest after (years)", Number("5")),
+        control(
+            "policy.retest_years",
+            "Retest after (years)",
+            Number(Some(usual.retest_years.into())),
+        ),
         control(
             "design.static_cap_psi",
             "Highest static to design from (psi)",
-            Number(""),
+            Number(None),
         ),
         control(
             "design.safety_factor.method",
@@ -161,18 +170,18 @@ pub fn policy() -> Vec<SettingControl> {
         control(
             "design.safety_factor.value",
             "Size of the safety factor",
-            Number(""),
+            Number(None),
         ),
         control(
             "fire_flow.sprinkler_percent",
             "Fire flow with sprinklers (% of the table's)",
-            Number("25"),
+            Number(Some(fire_flow.sprinkler_percent)),
         )
         .help("Some authorities ask for 50."),
         control(
             "fire_flow.sprinkler_minimum_gpm",
             "Least fire flow with sprinklers (gpm)",
-            Number("1000"),
+            Number(Some(fire_flow.sprinkler_minimum_gpm.0)),
         ),
         control("policy.binding", "The limits are binding", Flag).help(
             "A package is then deficient if it misses a drop or an age that you typed here, \
@@ -189,16 +198,17 @@ pub fn policy() -> Vec<SettingControl> {
 pub fn defaults() -> Vec<SettingControl> {
     use Field::{ButtType, Certifier, GaugeCalibrated, GaugeId, License, Tester};
     let control = SettingControl::new;
-
-    let mut controls = Vec::new();
-    for field in [
+    let fields = [
         Certifier,
         License,
         Tester,
         ButtType,
         GaugeId,
         GaugeCalibrated,
-    ] {
+    ];
+
+    let mut controls = Vec::new();
+    for field in fields {
         let mut options = field.kind().choices();
         let kind = if options.is_empty() {
             ControlKind::Text
@@ -218,11 +228,22 @@ pub fn defaults() -> Vec<SettingControl> {
         ));
     }
 
-    controls.extend([
+    controls.extend(reading());
+    controls
+}
+
+/// These can be chosen for one piece of work as well.
+pub fn reading() -> Vec<SettingControl> {
+    let control = SettingControl::new;
+
+    vec![
         control(
             "input.units",
             "Figures with no unit are",
-            one_of(&[("", "US: psi and gpm"), ("metric", "Metric: kPa and L/min")]),
+            one_of(&[
+                ("us", "US: psi and gpm"),
+                ("metric", "Metric: kPa and L/min"),
+            ]),
         ),
         control(
             "input.date_order",
@@ -242,23 +263,27 @@ pub fn defaults() -> Vec<SettingControl> {
                 ("comma", "A comma: 2,5"),
             ]),
         ),
-    ]);
-    controls
+    ]
 }
 
 pub fn method() -> Vec<SettingControl> {
     use ControlKind::{Flag, Number};
     let control = SettingControl::new;
+    let usual = Settings::default();
 
     vec![
         control(
             "method.discharge_constant",
             "Discharge constant",
-            Number("29.84"),
+            Number(Some(usual.method.discharge_constant)),
         )
         .help("Many tools use 29.83."),
-        control("method.gauge_error_psi", "Gauge error (psi)", Number("1"))
-            .help("Each report gives the range that this allows."),
+        control(
+            "method.gauge_error_psi",
+            "Gauge error (psi)",
+            Number(Some(usual.method.gauge_error_psi.0)),
+        )
+        .help("Each report gives the range that this allows."),
         control(
             "summary.match_ids",
             "Hydrant ids that look alike",
@@ -268,7 +293,7 @@ pub fn method() -> Vec<SettingControl> {
         control(
             "summary.decline_percent",
             "A fall in flow worth listing (%)",
-            Number("10"),
+            Number(Some(usual.decline_percent)),
         ),
         control(
             "method.half_static_rating",

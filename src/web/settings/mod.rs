@@ -5,4 +5,4 @@ mod save;
 mod view;
 
 pub use save::save;
-pub use view::{page, picture};
+pub use view::{ControlView, page, picture, reading_options};

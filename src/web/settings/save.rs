@@ -12,6 +12,7 @@ use crate::web::desk::ReadingChoice;
 use crate::web::http::{Answer, Pairs, Reply, SentFile, WebRequest};
 
 const SAFETY_FACTOR: [&str; 2] = ["design", "safety_factor"];
+const NEW_DEVICE: &str = "The new device";
 
 pub fn save(app: &Arc<App>, mut request: WebRequest) -> Answer {
     let controls = controls::all();
@@ -55,19 +56,24 @@ fn apply(control: &SettingControl, form: &Pairs, draft: &mut SettingsDraft) -> R
         return Ok(());
     }
 
-    if text.is_empty() {
-        draft.remove(&control.keys());
-        return Ok(());
+    let mut value = None;
+    if !text.is_empty() {
+        value = Some(
+            control
+                .value_of(&text)
+                .ok_or_else(|| not_a_number(&control.label, &text))?,
+        );
     }
-    let Some(value) = control.value_of(&text) else {
-        return Err(Failure::new(
-            &control.label,
-            format!("“{text}” is not a number."),
-            "Write it like 12.5.",
-        ));
-    };
-    draft.set(&control.keys(), value);
+    draft.change(&control.keys(), value);
     Ok(())
+}
+
+fn not_a_number(label: &str, text: &str) -> Failure {
+    Failure::new(
+        label,
+        format!("“{text}” is not a number."),
+        "Write it like 12.5.",
+    )
 }
 
 /// Its two controls are one setting.
@@ -95,13 +101,13 @@ fn add_device(form: &Pairs, draft: &mut SettingsDraft) -> Result<(), Failure> {
     if name.is_empty() && figure.is_empty() {
         return Ok(());
     }
-    let (false, Ok(figure)) = (name.is_empty(), figure.parse::<f64>()) else {
-        return Err(Failure::new(
-            "The new device",
-            "It takes both a name and a number.",
-            "Give both, or neither.",
-        ));
-    };
+    if name.is_empty() || figure.is_empty() {
+        let message = "It takes both a name and a number.";
+        return Err(Failure::new(NEW_DEVICE, message, "Give both, or neither."));
+    }
+    let figure: f64 = figure
+        .parse()
+        .map_err(|_| not_a_number(NEW_DEVICE, figure))?;
 
     let key = if form.text("device-kind") == "coefficient" {
         "coefficient"
@@ -142,19 +148,15 @@ fn keep_picture(key: &str, file: SentFile, app: &App) -> Result<String, Failure>
 
 /// A complaint names a key and a line of a file that the user has never seen.
 fn in_the_pages_words(mut failure: Failure, controls: &[SettingControl], app: &App) -> Failure {
-    if !failure
-        .place
-        .starts_with(&format!("{}:", app.stored.name()))
-    {
+    let in_the_file = format!("{}:", app.stored.name());
+    if !failure.place.starts_with(&in_the_file) {
         return failure;
     }
     failure.place.clear();
 
     for control in controls {
-        if let Some(rest) = failure
-            .message
-            .strip_prefix(&format!("{} is ", control.keys()[1]))
-        {
+        let subject = format!("{} is ", control.keys()[1]);
+        if let Some(rest) = failure.message.strip_prefix(&subject) {
             failure.message = format!("It is {rest}");
             failure.place.clone_from(&control.label);
         }

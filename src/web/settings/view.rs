@@ -7,54 +7,83 @@ use serde_json::json;
 
 use super::controls::{self, ControlKind, PICTURES, SettingControl};
 use crate::model::Field;
-use crate::settings::SettingsDraft;
+use crate::settings::{SettingsDraft, USUAL_ACCENT};
 use crate::support::failure::Failure;
+use crate::support::words;
+use crate::typeset::layout::Color;
 use crate::web::app::App;
 use crate::web::desk::ReadingChoice;
 use crate::web::http::{Answer, Rebuff, Reply, WebRequest};
 use crate::web::notices::Notice;
 
-const USUAL_ACCENT: &str = "#1b3a5c";
-
 #[derive(Serialize)]
-struct ControlView {
+pub struct ControlView {
     path: String,
+    /// The last part of the path.
+    key: String,
     label: String,
     help: String,
     kind: &'static str,
     value: String,
-    placeholder: &'static str,
-    /// Each value with its words, and whether it is chosen.
-    options: Vec<(&'static str, String, bool)>,
+    placeholder: String,
+    options: Vec<ControlOption>,
+}
+
+#[derive(Serialize)]
+struct ControlOption {
+    value: String,
+    words: String,
+    is_chosen: bool,
+}
+
+/// A setting that has no control, and can only be taken out.
+#[derive(Serialize)]
+struct Forgettable {
+    path: String,
+    words: String,
 }
 
 impl ControlView {
+    fn all_of(controls: Vec<SettingControl>, draft: &SettingsDraft) -> Vec<Self> {
+        controls
+            .into_iter()
+            .map(|control| Self::of(control, draft))
+            .collect()
+    }
+
     fn of(control: SettingControl, draft: &SettingsDraft) -> Self {
         let mut view = Self {
             value: draft.get(&control.keys()),
+            key: control.keys().pop().unwrap_or_default().into(),
             path: control.path,
             label: control.label,
             help: control.help,
             kind: "text",
-            placeholder: "",
+            placeholder: String::new(),
             options: Vec::new(),
         };
 
         match control.kind {
             ControlKind::Text => {}
             ControlKind::Lines => view.kind = "lines",
-            ControlKind::Number(usual) => (view.kind, view.placeholder) = ("number", usual),
+            ControlKind::Number(usual) => {
+                view.kind = "number";
+                view.placeholder = usual.map(|usual| usual.to_string()).unwrap_or_default();
+            }
             ControlKind::Flag => {
                 view.kind = "flag";
                 view.value = view.value.replace("false", "");
             }
             ControlKind::Color => {
                 view.kind = "color";
-                view.value = Some(view.value.to_lowercase())
-                    .filter(|color| color.len() == USUAL_ACCENT.len())
-                    .unwrap_or(USUAL_ACCENT.into());
+                view.value = Color::parse(&view.value).unwrap_or(USUAL_ACCENT).hex();
             }
-            ControlKind::OneOf(options) => view.offer("one", options),
+            ControlKind::OneOf(options) => {
+                if view.value.is_empty() {
+                    view.value = options[0].0.into();
+                }
+                view.offer("one", options);
+            }
             ControlKind::AnyOf(options) => view.offer("any", options),
         }
         view
@@ -63,29 +92,39 @@ impl ControlView {
     /// The value becomes just what the control will send, so that leaving it alone changes nothing.
     fn offer(&mut self, kind: &'static str, options: Vec<(&'static str, String)>) {
         self.kind = kind;
+        let stored: Vec<&str> = self.value.split('\n').collect();
         for (value, words) in options {
-            let is_chosen = self.value.lines().any(|own| own == value);
-            self.options.push((value, words, is_chosen));
+            self.options.push(ControlOption {
+                value: value.into(),
+                words,
+                is_chosen: stored.contains(&value),
+            });
         }
 
-        let chosen: Vec<&str> = self
-            .options
-            .iter()
-            .filter(|option| option.2)
-            .map(|option| option.0)
-            .collect();
+        // The file may spell a value in another way, which is in force all the same.
+        for value in self.value.lines() {
+            if self.options.iter().all(|option| option.value != value) {
+                self.options.push(ControlOption {
+                    value: value.into(),
+                    words: words::capitalized(value),
+                    is_chosen: true,
+                });
+            }
+        }
+
+        let chosen = self.options.iter().filter(|option| option.is_chosen);
+        let chosen: Vec<&str> = chosen.map(|option| option.value.as_str()).collect();
         self.value = chosen.join("\n");
     }
 }
 
+pub fn reading_options(draft: &SettingsDraft) -> Vec<ControlView> {
+    ControlView::all_of(controls::reading(), draft)
+}
+
 pub fn page(app: &Arc<App>, request: WebRequest) -> Answer {
     let draft = app.settings_draft()?;
-    let views = |controls: Vec<SettingControl>| -> Vec<ControlView> {
-        controls
-            .into_iter()
-            .map(|control| ControlView::of(control, &draft))
-            .collect()
-    };
+    let views = |controls| ControlView::all_of(controls, &draft);
 
     // Settings that were broken by hand can often be mended here.
     let fault = app.stored.parse(&draft.to_string()).err();
@@ -106,25 +145,24 @@ pub fn page(app: &Arc<App>, request: WebRequest) -> Answer {
     app.show("settings.html", &view)
 }
 
-/// Each as its path and its words.
-fn devices(draft: &SettingsDraft) -> Vec<(String, String)> {
+fn devices(draft: &SettingsDraft) -> Vec<Forgettable> {
     let mut devices = Vec::new();
     for name in draft.keys("devices") {
         for field in [Field::KFactor, Field::Coefficient] {
             let figure = draft.get(&["devices", &name, field.name()]);
             if !figure.is_empty() {
-                devices.push((
-                    format!("devices.{name}"),
-                    format!("“{name}” has the {} {figure}.", field.label()),
-                ));
+                devices.push(Forgettable {
+                    path: format!("devices.{name}"),
+                    words: format!("“{name}” has the {} {figure}.", field.label()),
+                });
             }
         }
     }
     devices
 }
 
-/// The choices about reading that have no control of their own, each as its path and its words.
-fn remembered(draft: &SettingsDraft) -> Vec<(String, String)> {
+/// The choices about reading that have no control of their own.
+fn remembered(draft: &SettingsDraft) -> Vec<Forgettable> {
     let controlled = controls::all();
 
     let mut remembered = Vec::new();
@@ -133,7 +171,8 @@ fn remembered(draft: &SettingsDraft) -> Vec<(String, String)> {
             let path = format!("{table}.{key}");
             if controlled.iter().all(|control| control.path != path) {
                 let value = draft.get(&[table, &key]);
-                remembered.push((path, ReadingChoice { table, key, value }.in_words()));
+                let words = ReadingChoice { table, key, value }.in_words();
+                remembered.push(Forgettable { path, words });
             }
         }
     }

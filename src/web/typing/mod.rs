@@ -1,5 +1,6 @@
 //! The form in which one test is typed. An entry and a reviewer's reading of a page share it.
 
+mod convert;
 mod sent;
 mod view;
 
@@ -12,6 +13,7 @@ pub use view::{FieldsView, TypingPurpose};
 
 use super::app::App;
 use super::http::{Answer, WebRequest};
+use convert::{Conversion, convert};
 
 /// The boxes again, with a point or an outlet more or less, or in other units.
 pub fn fields(app: &Arc<App>, request: WebRequest) -> Answer {
@@ -21,17 +23,17 @@ pub fn fields(app: &Arc<App>, request: WebRequest) -> Answer {
     };
     let mut test = typed_test(&request.form);
     let order = request.form.text("change");
-    let is_converted = order == "convert" && sent::convert(&mut test);
+    let draft = app.settings_draft().unwrap_or_default();
+
+    let mut conversion = Conversion::default();
+    if order == "convert" {
+        conversion = convert(&mut test, app.plain_settings(draft.clone())?.read.decimal);
+    }
     let focus = sent::change(&mut test, order);
 
-    let view = FieldsView::of(
-        &test,
-        purpose,
-        &app.settings_draft().unwrap_or_default(),
-        focus,
-    );
+    let view = FieldsView::of(&test, purpose, &draft, focus);
     app.show(
         "fields.html",
-        &json!({ "fields": view, "is_converted": is_converted }),
+        &json!({ "fields": view, "conversion": conversion }),
     )
 }

@@ -1,23 +1,9 @@
 //! The names of the form's boxes, and the test that their texts make.
 
-use crate::model::Field;
-use crate::model::typed::{self, TypedPoint, TypedTest, TypedValues};
+use crate::model::typed::{TypedPoint, TypedTest, TypedValues};
 use crate::model::units::System;
-use crate::read::{self, ReadOptions};
+use crate::model::{Field, MOST_OUTLETS};
 use crate::web::http::Pairs;
-
-pub const MOST_POINTS: usize = 20;
-/// At one point.
-pub const MOST_OUTLETS_AT_A_POINT: usize = 10;
-
-/// These are kept when another test is begun.
-const OF_THE_TESTER: &[Field] = &[
-    Field::Certifier,
-    Field::License,
-    Field::Tester,
-    Field::GaugeId,
-    Field::GaugeCalibrated,
-];
 
 /// "static", "0.residual" or "0.1.pitot". The indexes count only where the field is of a point or
 /// an outlet.
@@ -58,10 +44,10 @@ fn place_of<'t>(name: &str, test: &'t mut TypedTest) -> Option<(Field, &'t mut T
 
     let values = match indexes[..] {
         [] if !field.is_outlet() && !field.is_of_point() => &mut test.values,
-        [point] if is_of_a_point => &mut member(&mut test.points, point, MOST_POINTS)?.values,
+        [point] if is_of_a_point => &mut member(&mut test.points, point, MOST_OUTLETS)?.values,
         [outlet, point] if field.is_outlet() => {
-            let point = member(&mut test.points, point, MOST_POINTS)?;
-            member(&mut point.outlets, outlet, crate::model::MOST_OUTLETS)?
+            let point = member(&mut test.points, point, MOST_OUTLETS)?;
+            member(&mut point.outlets, outlet, MOST_OUTLETS)?
         }
         _ => return None,
     };
@@ -119,7 +105,7 @@ pub fn change(test: &mut TypedTest, order: &str) -> Option<String> {
             (Field::Pitot, point, outlet.saturating_sub(1))
         }
         "clear" => {
-            test.values.retain(|field, _| OF_THE_TESTER.contains(field));
+            test.values.retain(|field, _| field.is_of_the_tester());
             test.points.clear();
             (Field::Hydrant, 0, 0)
         }
@@ -128,30 +114,6 @@ pub fn change(test: &mut TypedTest, order: &str) -> Option<String> {
 
     fill_out(test);
     Some(box_name(field, point, outlet))
-}
-
-/// Rewrites the figures of a test whose units have just been changed. Returns whether it had any.
-pub fn convert(test: &mut TypedTest) -> bool {
-    let units = test.units;
-    let as_before = ReadOptions {
-        units: if units == System::Us {
-            System::Metric
-        } else {
-            System::Us
-        },
-        ..ReadOptions::default()
-    };
-
-    let mut is_changed = false;
-    for (field, text) in test.all_values_mut().flatten() {
-        if let Ok(Some(value)) = read::parse_value(*field, text, &as_before)
-            && value.figure(units) != value.figure(as_before.units)
-        {
-            *text = typed::as_typed(&value, units);
-            is_changed = true;
-        }
-    }
-    is_changed
 }
 
 /// The next outlet is most often like the last. Its reading is never copied.

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::sent::{self, MOST_OUTLETS_AT_A_POINT, MOST_POINTS, box_name};
+use super::sent::{self, box_name};
 use crate::documents::worksheets::WorksheetColumn;
 use crate::model::typed::{TypedPoint, TypedTest, TypedValues};
 use crate::model::units::System;
@@ -10,6 +10,10 @@ use crate::model::{Field, FieldKind};
 use crate::settings::SettingsDraft;
 
 use Field::*;
+
+// Past these, the form offers no more.
+const MOST_POINTS_OFFERED: usize = 20;
+const MOST_OUTLETS_AT_A_POINT: usize = 10;
 
 const OF_THE_TEST: &[Field] = &[Hydrant, Date, Location, Project, Client];
 const OF_AN_OUTLET: &[Field] = &[FlowHydrant, Diameter, ButtType, Pitot];
@@ -112,10 +116,16 @@ impl FieldsView {
     ) -> Self {
         let mut test = test.clone();
         sent::fill_out(&mut test);
+
+        // A default is in the settings' units, which need not be this test's.
+        let mut settings = settings.clone();
+        if settings.input_units() != test.units {
+            settings.name_units();
+        }
         let maker = BoxMaker {
             units: test.units,
             purpose,
-            settings,
+            settings: &settings,
             focus,
         };
         let boxes = |fields: &[Field]| maker.boxes(fields, &test.values, 0, 0);
@@ -148,7 +158,7 @@ impl FieldsView {
             units: test.units,
             test: boxes(OF_THE_TEST),
             static_pressure: maker.one(Static, box_name(Static, 0, 0), &test.values),
-            may_grow: points.len() < MOST_POINTS,
+            may_grow: points.len() < MOST_POINTS_OFFERED,
             points,
             stated: boxes(if purpose == TypingPurpose::Review {
                 STATED

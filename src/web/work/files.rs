@@ -36,12 +36,7 @@ fn recent_work(app: &App, job: Option<DeskJob>) -> Vec<RecentWork> {
 }
 
 fn first_view(app: &App, desk: &Desk) -> String {
-    format!(
-        "{}/work/{}/{}",
-        app.root,
-        desk.number,
-        desk.job.first_view()
-    )
+    format!("{}/{}", app.address_of(desk), desk.job.first_view())
 }
 
 pub fn home(app: &Arc<App>, _: WebRequest) -> Answer {
@@ -49,8 +44,7 @@ pub fn home(app: &Arc<App>, _: WebRequest) -> Answer {
 }
 
 fn job_of(request: &WebRequest) -> Result<DeskJob, Rebuff> {
-    DeskJob::named(request.path.text("job"))
-        .ok_or_else(|| Rebuff::not_found("There is no such page.", "Choose one from the top."))
+    DeskJob::named(request.path.text("job")).ok_or_else(Rebuff::no_such_page)
 }
 
 pub fn drop_page(app: &Arc<App>, request: WebRequest) -> Answer {
@@ -68,7 +62,7 @@ pub fn start(app: &Arc<App>, mut request: WebRequest) -> Answer {
     let job = job_of(&request)?;
     // A reviewer's own defaults must never fill a submitter's blanks.
     let mut materials = Materials {
-        is_without_kept: job == DeskJob::Review,
+        sets_defaults_aside: job == DeskJob::Review,
         ..Materials::default()
     };
     add(request.take_files("files"), &mut materials.uploads)?;
@@ -84,14 +78,10 @@ pub fn change_files(app: &Arc<App>, mut request: WebRequest) -> Answer {
     desk.change(|materials| {
         // What was typed from a file's pages does not hold for another file of that name.
         let removed = request.form.text("remove");
-        let is_gone = |name: &str| name == removed || files.iter().any(|file| file.name == name);
-        materials.readings.retain(|reading| {
-            let mut zips = reading
-                .file
-                .match_indices('/')
-                .map(|(end, _)| &reading.file[..end]);
-            !is_gone(&reading.file) && !zips.any(is_gone)
-        });
+        let replaced = files.iter().map(|file| file.name.as_str());
+        for name in replaced.chain([removed]) {
+            materials.readings.retain(|reading| !reading.is_from(name));
+        }
 
         if request.form.has("remove") {
             materials.uploads.remove(removed);

@@ -1,29 +1,20 @@
-//! Making documents while the page follows, and handing them over.
+//! Making documents, on a thread of their own.
 
-use std::convert::Infallible;
 use std::sync::Arc;
-use std::time::Duration;
 
-use serde_json::json;
 use zeroize::Zeroizing;
 
-use super::results::desk_of;
 use crate::disk::Parcel;
-use crate::jobs::{self, Context, Inputs, Outcome, RenderRequest, Selection, Stage, Target};
+use crate::jobs::{self, Context, Inputs, Outcome, RenderRequest, Selection, Target};
 use crate::pdf::signature::Signer;
 use crate::support::failure::{Failure, Remedy};
-use crate::support::words;
 use crate::web::app::{App, Times};
-use crate::web::desk::{Desk, MadeDocuments, Materials, Task, TaskProgress};
-use crate::web::http::{Answer, Rebuff, Reply, WebRequest};
-use crate::web::notices::Notice;
+use crate::web::desk::{Desk, MadeDocuments, Materials, Task};
+use crate::web::http::{Answer, Reply, WebRequest};
 
-/// How long a question about progress waits for the end, so that the end is heard of at once.
-const PATIENCE: Duration = Duration::from_millis(250);
 const BINDER: &str = "All reports.pdf";
-const MOST_FAILURES_SHOWN: usize = 20;
 
-/// What is asked for besides reports.
+/// Which documents are wanted, and who signs them.
 pub struct RenderWishes {
     with_certificates: bool,
     with_binder: bool,
@@ -98,20 +89,13 @@ impl RenderWishes {
 }
 
 /// Starts a job that fills the parcel. `zip_name` is for a download of several documents.
-pub fn make<Job>(
-    app: &Arc<App>,
-    desk: &Desk,
-    parcel: Parcel,
-    zip_name: &'static str,
-    job: Job,
-) -> Answer
+pub fn make<Job>(app: &Arc<App>, desk: &Desk, zip_name: &'static str, job: Job) -> Answer
 where
     Job: FnOnce(&Materials, &Parcel, Times, &Context) -> Result<Outcome, Failure> + Send + 'static,
 {
+    let parcel = Parcel::new()?;
     let materials = desk.materials();
-    let settings = app
-        .stored
-        .parse(&materials.settings_text(&app.settings_draft()?)?)?;
+    let settings = app.settings_for(&materials)?;
     let times = app.times()?;
 
     desk.set_making(Task::start(move |watcher| {
@@ -144,97 +128,5 @@ where
             failures: outcome.failures,
         })
     })?);
-    Ok(Reply::follow(&format!(
-        "{}/work/{}/progress/making",
-        app.root, desk.number
-    )))
-}
-
-pub fn progress(app: &Arc<App>, request: WebRequest) -> Answer {
-    let desk = desk_of(app, &request)?;
-
-    if request.path.text("task") == "making"
-        && let Some(task) = desk.making()
-    {
-        return match task.result(PATIENCE) {
-            Some(made) => finished(app, &desk, made),
-            None => Ok(under_way(task.progress())),
-        };
-    }
-    match desk.current_examining() {
-        Some(task) if task.result(PATIENCE).is_none() => Ok(under_way(task.progress())),
-        _ => Ok(Reply::reload()),
-    }
-}
-
-fn under_way(TaskProgress { stage, done, steps }: TaskProgress) -> Reply {
-    let doing = match stage {
-        Stage::Reading => "Reading the files",
-        Stage::Checking => "Checking the tests",
-        Stage::Writing => "Making the documents",
-    };
-    let words = match steps {
-        0 | 1 => format!("{doing}…"),
-        _ => format!(
-            "{doing}: {} of {}",
-            words::number(done),
-            words::number(steps)
-        ),
-    };
-    Reply::Json(json!({ "progress": { "words": words, "done": done, "steps": steps } }))
-}
-
-fn finished(app: &App, desk: &Desk, made: Result<Arc<MadeDocuments>, Failure>) -> Answer {
-    let made = made?;
-    let mut notices: Vec<Notice> = made
-        .failures
-        .iter()
-        .take(MOST_FAILURES_SHOWN)
-        .map(Notice::of_failure)
-        .collect();
-    notices.extend(made.notes.iter().map(|note| Notice::of_note(note)));
-    if made.download.is_none() && notices.is_empty() {
-        notices.push(Notice::of_note(
-            "No test can be computed, so there is nothing to download.",
-        ));
-    }
-
-    let link = format!("{}/work/{}/download", app.root, desk.number);
-    let name = made.download.as_ref().map(|download| &download.name);
-    let said = app.html(
-        "said.html",
-        &json!({ "notices": notices, "download": name, "link": link }),
-    )?;
-    Ok(Reply::Json(
-        json!({ "said": said, "download": name.map(|_| link) }),
-    ))
-}
-
-pub fn stop(app: &Arc<App>, request: WebRequest) -> Answer {
-    let desk = desk_of(app, &request)?;
-    if request.path.text("task") == "making" {
-        desk.making().inspect(|task| task.stop());
-    } else {
-        desk.current_examining().inspect(|task| task.stop());
-    }
-    Ok(Reply::Json(json!({})))
-}
-
-/// Works the results out again, after they were stopped or could not be had.
-pub fn again(app: &Arc<App>, request: WebRequest) -> Answer {
-    let Ok(()) = desk_of(app, &request)?.change(|_| Ok::<(), Infallible>(()));
-    Ok(Reply::reload())
-}
-
-pub fn download(app: &Arc<App>, request: WebRequest) -> Answer {
-    let made = desk_of(app, &request)?
-        .making()
-        .and_then(|task| task.result(Duration::ZERO)?.ok());
-    match made.and_then(|made| made.download.clone()) {
-        Some(download) => Ok(Reply::Download(download)),
-        None => Err(Rebuff::not_found(
-            "That download is no longer kept.",
-            "Go back, and make it again.",
-        )),
-    }
+    Ok(Reply::follow(&(app.address_of(desk) + "/progress/making")))
 }

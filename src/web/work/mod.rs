@@ -3,8 +3,12 @@
 
 mod files;
 mod making;
+mod progress;
 mod results;
 
 pub use files::{add as add_files, change_files, drop_page, home, start};
-pub use making::{RenderWishes, again, download, make, progress, stop};
-pub use results::{DeskView, Opened, desk_of, review_request, with_results};
+pub use making::{RenderWishes, make};
+pub use progress::{again, download, progress, stop};
+pub use results::{
+    DeskView, Neighbors, Opened, current_desk, desk_of, review_request, with_results,
+};

@@ -24,6 +24,8 @@ const MOST_FILES_LISTED: usize = 100;
 pub struct Opened {
     pub desk: Arc<Desk>,
     pub examined: Arc<Examined>,
+    /// The desk's, when the results were asked for.
+    pub revision: u64,
     pub times: Times,
 }
 
@@ -44,6 +46,21 @@ impl Opened {
             )
         })
     }
+
+    /// The addresses of the tests before and after one.
+    pub fn neighbors(&self, index: usize) -> Neighbors {
+        let has_next = index + 1 < self.examined.outcome.tests.len();
+        Neighbors {
+            previous: index.checked_sub(1).map(|index| format!("?n={index}")),
+            next: has_next.then(|| format!("?n={}", index + 1)),
+        }
+    }
+}
+
+#[derive(Default, Serialize)]
+pub struct Neighbors {
+    previous: Option<String>,
+    next: Option<String>,
 }
 
 /// What every page of a piece of work shows.
@@ -56,6 +73,8 @@ pub struct DeskView {
     /// "3 files"
     file_count: String,
     files: Vec<String>,
+    /// How many are not among `files`.
+    unlisted: Option<String>,
     /// Whether documents are being made, which a page that was closed or left goes on showing.
     is_making: bool,
     /// The name of the last documents that were made.
@@ -68,16 +87,21 @@ impl DeskView {
         let making = desk.making().map(|task| task.result(Duration::ZERO));
         let made = making.clone().flatten().and_then(Result::ok);
 
+        let mut files = Vec::new();
+        for name in uploads.names() {
+            if files.len() < MOST_FILES_LISTED || Some(name) == uploads.inventory() {
+                files.push(name.to_owned());
+            }
+        }
+        let unlisted = uploads.names().len() - files.len();
+
         Self {
             job: desk.job.name(),
-            base: format!("{}/work/{}", app.root, desk.number),
+            base: app.address_of(desk),
             title: uploads.describe(),
             file_count: words::count(uploads.names().len(), "file"),
-            files: uploads
-                .names()
-                .take(MOST_FILES_LISTED)
-                .map(Into::into)
-                .collect(),
+            unlisted: (unlisted > 0).then(|| words::number(unlisted)),
+            files,
             is_making: matches!(making, Some(None)),
             download: made.and_then(|made| Some(made.download.as_ref()?.name.clone())),
         }
@@ -97,36 +121,40 @@ pub fn desk_of(app: &App, request: &WebRequest) -> Result<Arc<Desk>, Rebuff> {
     })
 }
 
+/// The desk, with nothing on it that is from other settings or another day.
+pub fn current_desk(app: &App, request: &WebRequest) -> Result<Arc<Desk>, Rebuff> {
+    let desk = desk_of(app, request)?;
+    let today = app.times()?.today;
+    let own = app.settings_draft()?;
+
+    desk.hold_to(|materials| Ok(format!("{today}\n{}", materials.settings(&own)?)))?;
+    Ok(desk)
+}
+
 /// Shows a page of the results, or the progress toward them until they are ready.
 pub fn with_results(
     app: &Arc<App>,
     request: &WebRequest,
     show: impl FnOnce(&Opened) -> Answer,
 ) -> Answer {
-    let desk = desk_of(app, request)?;
+    let desk = current_desk(app, request)?;
+    let revision = desk.revision();
     let times = app.times()?;
-    let own = app.settings_draft()?;
 
-    let terms = |materials: &Materials| {
-        Ok(format!(
-            "{}\n{}",
-            times.today,
-            materials.settings_text(&own)?
-        ))
-    };
-    let start = |materials: Arc<Materials>| {
-        let (app, job, text) = (app.clone(), desk.job, materials.settings_text(&own)?);
+    let task = desk.examining(|materials| {
+        let (app, job) = (app.clone(), desk.job);
         Task::start(move |watcher| {
-            examine(job, materials, app.stored.parse(&text)?, times, watcher)
+            let settings = app.settings_for(&materials)?;
+            examine(job, materials, settings, times, watcher)
         })
-    };
-    let task = desk.examining(terms, start)?;
+    })?;
 
     let (is_working, notices) = match task.result(PATIENCE) {
         Some(Ok(examined)) => {
             return show(&Opened {
                 desk,
                 examined,
+                revision,
                 times,
             });
         }

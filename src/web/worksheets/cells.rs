@@ -5,67 +5,17 @@ use std::ops::Range;
 
 use serde::Serialize;
 
+use super::window::SheetWindow;
 use crate::model::Field;
 use crate::model::address::{Address, column_letters};
 use crate::read::sheet::{Cell, Grid, Row};
 use crate::read::{ColumnAccount, Fate, SheetAccount};
 use crate::rules::{Finding, Severity};
 use crate::support::words;
+use crate::web::http::PageLink;
 
-// A browser is slow with many more cells than these make.
-const ROWS_SHOWN: usize = 100;
-const COLUMNS_SHOWN: u16 = 60;
-/// How many rows are shown above the cell that a finding leads to.
-const ROWS_BEFORE: usize = 30;
 /// In characters.
 const LONGEST_TEXT: usize = 200;
-
-/// The part of a sheet that is shown.
-pub struct SheetWindow {
-    /// Indexes among the filled rows.
-    rows: Range<usize>,
-    columns: Range<u16>,
-    has_more_columns: bool,
-}
-
-impl SheetWindow {
-    /// It begins at `from`, or else holds `target`.
-    pub fn of(grid: &Grid, target: Option<Address>, from: Option<Address>) -> Self {
-        let index_of = |cell: Address| {
-            grid.rows()
-                .take_while(|row| row.number() < cell.row)
-                .count()
-        };
-        let (first_row, first_column) = match (from, target) {
-            (Some(from), _) => (index_of(from), from.column),
-            (None, Some(target)) => {
-                let index = index_of(target);
-                let first = if index < ROWS_SHOWN {
-                    0
-                } else {
-                    index - ROWS_BEFORE
-                };
-                (first, target.column - target.column % COLUMNS_SHOWN)
-            }
-            (None, None) => (0, 0),
-        };
-        let rows = first_row..grid.row_count().min(first_row + ROWS_SHOWN);
-
-        let last_cells = rows
-            .clone()
-            .filter_map(|index| grid.row(index).cells().next_back());
-        let last_cells = last_cells
-            .map(|cell| grid.extent(cell.address))
-            .chain(target);
-        let width = last_cells.map(|cell| cell.column + 1).max().unwrap_or(0);
-        let end = first_column.saturating_add(COLUMNS_SHOWN);
-        Self {
-            rows,
-            columns: first_column..width.min(end),
-            has_more_columns: width > end,
-        }
-    }
-}
 
 /// All that is known of how a sheet was read.
 pub struct SheetReading<'a> {
@@ -184,8 +134,7 @@ impl<'a> SheetReading<'a> {
             address: address.to_string(),
             column: column_letters(address.column),
             text: words::printable(&words::shortened(&text, LONGEST_TEXT)).into_owned(),
-            is_words: text.contains(char::is_alphabetic)
-                && !text.starts_with(|first: char| first.is_ascii_digit()),
+            is_words: text.contains(char::is_alphabetic) && !words::starts_with_digit(&text),
             ..CellView::default()
         };
 
@@ -207,7 +156,8 @@ impl<'a> SheetReading<'a> {
                 .unwrap_or_default();
         }
 
-        // A cell may hold several figures. That one was used outranks that another was not.
+        // A cell may hold several figures. Those that were passed over go first, so that a used one
+        // sets the tint.
         let mut fates = self
             .account
             .map(|account| account.ledger.fates_of(address))
@@ -326,9 +276,8 @@ pub struct SheetView {
     skipped: Option<&'static str>,
     columns: Vec<ColumnView>,
     rows: Vec<RowView>,
-    /// The other parts of the sheet, each as its words and its address.
-    moves: Vec<(&'static str, String)>,
-    /// "Rows 101 to 200 of 5,000". None where all are shown.
+    /// To the other parts of the sheet.
+    moves: Vec<PageLink>,
     range: Option<String>,
 }
 
@@ -340,51 +289,6 @@ pub fn view(
     link_to: impl Fn(Address) -> String,
 ) -> SheetView {
     let grid = reading.grid;
-    let SheetWindow {
-        rows,
-        columns,
-        has_more_columns,
-    } = window;
-    let number_of = |index: usize| grid.row(index).number();
-
-    let mut moves = Vec::new();
-    let mut add_move = |words, index: usize, column| {
-        moves.push((
-            words,
-            link_to(Address {
-                row: number_of(index),
-                column,
-            }),
-        ))
-    };
-    if rows.start > 0 {
-        add_move(
-            "Earlier rows",
-            rows.start.saturating_sub(ROWS_SHOWN),
-            columns.start,
-        );
-    }
-    if rows.end < grid.row_count() {
-        add_move("Later rows", rows.end, columns.start);
-    }
-    if columns.start > 0 && !rows.is_empty() {
-        add_move(
-            "Columns to the left",
-            rows.start,
-            columns.start.saturating_sub(COLUMNS_SHOWN),
-        );
-    }
-    if has_more_columns && !rows.is_empty() {
-        add_move("Columns to the right", rows.start, columns.end);
-    }
-
-    let mut range = None;
-    if !rows.is_empty() && rows.len() < grid.row_count() {
-        let [first, last, all] = [rows.start, rows.end - 1, grid.row_count() - 1]
-            .map(|index| words::number(number_of(index) as usize));
-        range = Some(format!("Rows {first} to {last} of {all}"));
-    }
-
     let skipped = reading.account.and_then(|account| account.skipped);
     let shape = match (reading.account, reading.header_row()) {
         (_, Some(_)) => "table",
@@ -394,14 +298,17 @@ pub fn view(
     SheetView {
         shape,
         skipped,
-        columns: columns
+        columns: window
+            .columns
             .clone()
             .map(|column| reading.column(column))
             .collect(),
-        rows: rows
-            .map(|index| reading.row(grid.row(index), &columns, target))
+        rows: window
+            .rows
+            .clone()
+            .map(|index| reading.row(grid.row(index), &window.columns, target))
             .collect(),
-        moves,
-        range,
+        moves: window.moves(grid, link_to),
+        range: window.range(grid),
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use crate::model::Field;
+use crate::model::{Field, typed};
 use crate::settings::{self, SettingsDraft};
 use crate::support::failure::Failure;
 use crate::web::app::App;
@@ -39,32 +39,25 @@ pub fn choose(app: &Arc<App>, request: WebRequest) -> Answer {
     let desk = work::desk_of(app, &request)?;
     if request.form.has("kept") {
         desk.change(|materials| {
-            materials.is_without_kept = request.form.text("kept") == "set-aside";
+            materials.sets_defaults_aside = request.form.text("kept") == "set-aside";
             Ok::<(), Failure>(())
         })?;
         return Ok(Reply::reload());
     }
 
     let choice = choice_in(&request.form)?;
-    let own = app.settings_draft()?;
+    // A blank reading option is a choice too, where a button that undoes one sends no value at all.
+    let is_blank_option = choice.table == "input" && request.form.all("value").next().is_some();
 
     desk.change(|materials| {
         let choices = &mut materials.choices;
         choices.retain(|known| (known.table, &known.key) != (choice.table, &choice.key));
-        if choices.len() == MOST_CHOICES {
-            return Err(Failure::new(
-                "",
-                "There are too many choices.",
-                "Keep them in your settings first.",
-            ));
-        }
-        refuse_a_twin(&choice, choices)?;
-        if !choice.value.is_empty() {
-            choices.push(choice);
+        if !choice.value.is_empty() || is_blank_option {
+            add(choice, materials, app)?;
         }
 
         // The user has never seen the line that a fault would be placed at.
-        let settings = app.stored.parse(&materials.settings_text(&own)?);
+        let settings = app.settings_for(materials);
         settings.map(drop).map_err(|failure| Failure {
             place: String::new(),
             ..failure
@@ -73,16 +66,31 @@ pub fn choose(app: &Arc<App>, request: WebRequest) -> Answer {
     Ok(Reply::reload())
 }
 
+fn add(mut choice: ReadingChoice, materials: &mut Materials, app: &App) -> Result<(), Failure> {
+    if materials.choices.len() == MOST_CHOICES {
+        let hint = "Keep them in your settings first.";
+        return Err(Failure::new("", "There are too many choices.", hint));
+    }
+    refuse_a_twin(&choice, &materials.choices)?;
+
+    // Its box showed a unit, which holds whatever is chosen for the files later.
+    let units = materials.settings(&app.settings_draft()?)?.input_units();
+    if choice.table == "defaults"
+        && let Some(field) = Field::named(&choice.key)
+        && let Some(value) = typed::with_unit(field, &choice.value, units)
+    {
+        choice.value = value;
+    }
+
+    materials.choices.push(choice);
+    Ok(())
+}
+
 fn choice_in(form: &Pairs) -> Result<ReadingChoice, Failure> {
-    let table = ReadingChoice::TABLES
-        .into_iter()
-        .find(|&table| table == form.text("table"));
-    let (Some(table), true) = (table, form.has("key")) else {
-        return Err(Failure::new(
-            "",
-            "The choice is not about anything.",
-            "Click a column or a cell.",
-        ));
+    let is_named = |table: &&str| *table == form.text("table") && form.has("key");
+    let Some(table) = ReadingChoice::TABLES.into_iter().find(is_named) else {
+        let message = "The choice is not about anything.";
+        return Err(Failure::new("", message, "Click a column or a cell."));
     };
 
     // "pitot 2:kPa"
@@ -95,7 +103,7 @@ fn choice_in(form: &Pairs) -> Result<ReadingChoice, Failure> {
         value = format!("{value}:{}", form.text("unit"));
     }
 
-    // Words cannot be a figure or a date, so the cell that was clicked is its label.
+    // The cell holds words and the field cannot, so the user must have clicked the field's label.
     if table == "cells"
         && form.has("words")
         && field.is_some_and(|field| !field.kind().takes_words())
@@ -130,12 +138,10 @@ fn refuse_a_twin(choice: &ReadingChoice, known: &[ReadingChoice]) -> Result<(), 
 }
 
 fn write_all(materials: &Materials, draft: &mut SettingsDraft) {
-    for choice in materials
-        .choices
-        .iter()
-        .filter(|choice| choice.may_be_kept())
-    {
-        choice.write_into(draft);
+    for choice in &materials.choices {
+        if choice.may_be_kept() {
+            choice.write_into(draft);
+        }
     }
 }
 
@@ -147,7 +153,7 @@ pub fn keep_choices(app: &Arc<App>, request: WebRequest) -> Answer {
             Ok(())
         })?;
         materials.choices.retain(|choice| !choice.may_be_kept());
-        materials.is_without_kept = false;
+        materials.sets_defaults_aside = false;
         Ok::<(), Failure>(())
     })?;
     Ok(Reply::go_to(&format!(

@@ -1,4 +1,4 @@
-//! The findings of many tests, tally by rule, each leading to its cell.
+//! The findings of many tests, grouped by rule, each leading to its cell.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -46,9 +46,9 @@ struct RuleTally<'a> {
 
 impl<'a> RuleTally<'a> {
     fn add(&mut self, test: &'a FlowTest, finding: &'a Finding) {
-        if let Some(field) = finding
-            .field
-            .filter(|&field| finding.is_absence && may_fill_all(field))
+        if let Some(field) = finding.field
+            && finding.is_absence
+            && may_fill_all(field)
             && !self.blanks.contains(&field)
         {
             self.blanks.push(field);

@@ -60,7 +60,7 @@ impl KeptView {
 
         Self {
             effects: words::list(effects, 10),
-            is_set_aside: materials.is_without_kept,
+            is_set_aside: materials.sets_defaults_aside,
         }
     }
 }

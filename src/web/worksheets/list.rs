@@ -15,12 +15,9 @@ use crate::rules::{self, Assessed, Status, Tally};
 use crate::support::words;
 use crate::web::app::App;
 use crate::web::http::{Answer, Pairs, WebRequest, link};
-use crate::web::listing::{ListCell, ListColumn, ListView};
+use crate::web::listing::{ListCell, ListColumn, ListView, ListedTest};
 use crate::web::notices::Notice;
 use crate::web::work::{self, DeskView};
-
-/// A test, with its index among them all.
-type ListedTest<'a> = (usize, &'a Assessed);
 
 #[derive(Serialize)]
 struct StatusCount {

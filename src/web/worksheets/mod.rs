@@ -7,6 +7,7 @@ mod kept;
 mod list;
 mod one_test;
 mod sheet;
+mod window;
 
 use std::sync::Arc;
 
@@ -18,16 +19,20 @@ pub use sheet::sheet;
 use super::app::App;
 use super::http::{Answer, WebRequest};
 use super::work::{self, RenderWishes};
-use crate::disk::Parcel;
+use crate::support::failure::Failure;
 
 pub fn documents(app: &Arc<App>, mut request: WebRequest) -> Answer {
-    let desk = work::desk_of(app, &request)?;
-    let wishes = RenderWishes::of(&mut request, app.times()?)?;
+    let desk = work::current_desk(app, &request)?;
+    let revision = request.form.parsed::<u64>("revision");
+    if revision.is_some_and(|revision| revision != desk.revision()) {
+        let message = "The files or the settings have changed since this test was shown.";
+        return Err(Failure::new("", message, "Open it again from the list of tests.").into());
+    }
 
+    let wishes = RenderWishes::of(&mut request, app.times()?)?;
     work::make(
         app,
         &desk,
-        Parcel::new()?,
         "Reports.zip",
         move |materials, parcel, times, context| {
             wishes.render(&materials.uploads.as_worksheets(), parcel, times, context)

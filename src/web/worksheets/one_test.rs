@@ -33,12 +33,11 @@ pub fn test(app: &Arc<App>, request: WebRequest) -> Answer {
             }
         };
 
-        let has_next = index + 1 < opened.examined.outcome.tests.len();
         let view = json!({
             "desk": DeskView::of(app, &opened.desk),
             "index": index,
-            "previous": index.checked_sub(1).map(|index| format!("?n={index}")),
-            "next": has_next.then(|| format!("?n={}", index + 1)),
+            "revision": opened.revision,
+            "neighbors": opened.neighbors(index),
             "name": test.name(),
             "place": test.short_place(),
             "status": assessed.status,

@@ -1,29 +1,51 @@
 //! The page that shows a sheet as it was read.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use serde::Serialize;
-use serde_json::json;
 
-use super::cells::{self, SheetReading, SheetWindow};
+use super::cells::{self, SheetReading, SheetView};
 use super::choices::ChoiceView;
 use super::findings::placed_notice;
 use super::kept::KeptView;
+use super::window::SheetWindow;
 use crate::jobs::{self, Outcome};
 use crate::model::address::Address;
 use crate::model::{Field, FlowTest};
 use crate::read::sheet::{Grid, Workbook};
 use crate::read::{self, SheetAccount};
 use crate::rules::Finding;
-use crate::settings::SettingsDraft;
 use crate::support::{names, words};
 use crate::web::app::App;
-use crate::web::http::{Answer, WebRequest, link};
+use crate::web::http::{Answer, Pairs, WebRequest, link};
 use crate::web::notices::Notice;
-use crate::web::work::{self, DeskView, Opened};
+use crate::web::settings::{self, ControlView};
+use crate::web::work::{self, DeskView};
 
 const MOST_TABS: usize = 60;
 const MOST_NOTICES: usize = 5;
+
+#[derive(Serialize)]
+struct SheetPage {
+    desk: DeskView,
+    files: TabRow,
+    sheets: TabRow,
+    /// None where the file has none that can be shown.
+    sheet: Option<SheetView>,
+    notices: Vec<Notice>,
+    choices: Vec<ChoiceView>,
+    kept: KeptView,
+    fields: Vec<FieldOption>,
+    options: Vec<ControlView>,
+}
+
+#[derive(Default, Serialize)]
+struct TabRow {
+    tabs: Vec<SheetTab>,
+    /// How many have no tab. Their findings still lead to them.
+    unlisted: usize,
+}
 
 #[derive(Serialize)]
 struct SheetTab {
@@ -47,129 +69,119 @@ pub fn sheet(app: &Arc<App>, request: WebRequest) -> Answer {
         let examined = &opened.examined;
         let inputs = examined.materials.uploads.as_worksheets();
         let files: Vec<&str> = inputs.files.iter().map(|input| input.name()).collect();
-        let file = files
+        let wanted = files
             .iter()
-            .copied()
-            .find(|&file| file == request.query.text("file"));
-        let file = file.or(files.first().copied()).unwrap_or_default();
+            .find(|&&file| file == request.query.text("file"));
+        let file = wanted.or(files.first()).copied().unwrap_or_default();
 
-        let own = SettingsDraft::of(
-            &examined.materials.settings_text(&app.settings_draft()?)?,
-            "",
-        )?;
-        let mut view = json!({
-            "desk": DeskView::of(app, &opened.desk),
-            "files": tabs(files.iter().copied(), file, |name| link(&[("file", name)])),
-            "choices": ChoiceView::all_of(&examined.materials),
-            "kept": KeptView::of(examined),
-            "fields": field_options(),
-            "options": {
-                "units": own.get(&["input", "units"]),
-                "date_order": own.get(&["input", "date_order"]),
-                "decimal": own.get(&["input", "decimal"]),
-            },
-            "sheets": [],
-            "sheet": null,
-        });
+        let in_force = examined.materials.settings(&app.settings_draft()?)?;
+        let mut page = SheetPage {
+            desk: DeskView::of(app, &opened.desk),
+            files: TabRow::of(&files, file, |name| link(&[("file", name)])),
+            sheets: TabRow::default(),
+            sheet: None,
+            notices: failures_of(&examined.outcome, file),
+            choices: ChoiceView::all_of(&examined.materials),
+            kept: KeptView::of(examined),
+            fields: field_options(),
+            options: settings::reading_options(&in_force),
+        };
 
-        let mut notices = failures_of(&examined.outcome, file);
-        match opened
-            .desk
-            .workbook(file, || jobs::workbook(&inputs, file, &examined.settings))
-        {
-            Ok(workbook) => add_sheet(&mut view, &mut notices, opened, &workbook, file, &request),
-            Err(_) if names::has_extension(file, &["pdf"]) => {
-                notices.push(Notice::of_note(
-                    "A PDF has no cells. To see where its figures were read, drop it under Review.",
-                ));
+        let open = || jobs::workbook(&inputs, file, &examined.settings);
+        match opened.desk.workbook(file, open) {
+            Ok(workbook) => page.show(&workbook, file, &examined.outcome, &request.query),
+            Err(_) if names::has_extension(file, &["pdf"]) => page.notices.push(Notice::of_note(
+                "A PDF has no cells. To see where its figures were read, drop it under Review.",
+            )),
+            Err(failure) if page.notices.is_empty() => {
+                page.notices.push(Notice::of_failure(&failure))
             }
-            Err(failure) if notices.is_empty() => notices.push(Notice::of_failure(&failure)),
             Err(_) => {}
         }
-        view["notices"] = json!(notices);
-        app.show("sheet.html", &view)
+        Notice::cut_short(&mut page.notices, MOST_NOTICES);
+        app.show("sheet.html", &page)
     })
 }
 
-fn add_sheet(
-    view: &mut serde_json::Value,
-    notices: &mut Vec<Notice>,
-    opened: &Opened,
-    workbook: &Workbook,
-    file: &str,
-    request: &WebRequest,
-) {
-    let outcome = &opened.examined.outcome;
-    let Some(grid) = chosen_sheet(workbook, outcome, file, request.query.text("sheet")) else {
-        return;
-    };
-    let name = grid.name.as_deref().unwrap_or_default();
+impl SheetPage {
+    fn show(&mut self, workbook: &Workbook, file: &str, outcome: &Outcome, query: &Pairs) {
+        let Some(grid) = chosen_sheet(workbook, outcome, file, query.text("sheet")) else {
+            return;
+        };
+        let name = grid.name.as_deref().unwrap_or_default();
+        let target = Address::parse(query.text("cell"));
+        let findings = findings_on(outcome, file, grid);
+        self.note_findings(&findings, target);
 
-    let target = Address::parse(request.query.text("cell"));
-    let findings = findings_on(outcome, file, grid);
-    let of_target = findings
-        .iter()
-        .filter(|(_, finding)| finding.cell == target || (target.is_none() && finding.is_shared));
-    for (test, finding) in of_target {
-        if notices.len() == MOST_NOTICES {
-            break;
-        }
-        if notices.iter().all(|known| known.message != finding.message) {
-            notices.push(Notice {
-                link: None,
-                ..placed_notice(test, finding)
-            });
-        }
+        let window = SheetWindow::of(grid, target, Address::parse(query.text("from")));
+        let reading = SheetReading::new(
+            grid,
+            account_of(outcome, file, grid),
+            findings.iter().map(|&(_, finding)| finding),
+        );
+        let link_to =
+            |cell: Address| link(&[("file", file), ("sheet", name), ("from", &cell.to_string())]);
+        self.sheet = Some(cells::view(&reading, window, target, link_to));
+
+        let names: Vec<&str> = workbook
+            .sheets
+            .iter()
+            .filter_map(|grid| grid.name.as_deref())
+            .collect();
+        self.sheets = TabRow::of(&names, name, |name| {
+            link(&[("file", file), ("sheet", name)])
+        });
     }
 
-    let window = SheetWindow::of(grid, target, Address::parse(request.query.text("from")));
-    let reading = SheetReading::new(
-        grid,
-        account_of(outcome, file, grid),
-        findings.iter().map(|&(_, finding)| finding),
-    );
-    let link_to =
-        |cell: Address| link(&[("file", file), ("sheet", name), ("from", &cell.to_string())]);
-    view["sheet"] = json!(cells::view(&reading, window, target, link_to));
-
-    let names = workbook
-        .sheets
-        .iter()
-        .filter_map(|grid| grid.name.as_deref());
-    view["sheets"] = json!(tabs(names, name, |name| link(&[
-        ("file", file),
-        ("sheet", name)
-    ])));
+    /// Those of the cell that a link led to, or else those of the whole sheet. Each is said once.
+    fn note_findings(&mut self, findings: &[(&FlowTest, &Finding)], target: Option<Address>) {
+        let mut said = HashSet::new();
+        for (test, finding) in findings {
+            let is_wanted = finding.cell == target || (target.is_none() && finding.is_shared);
+            if is_wanted && said.insert(&finding.message) {
+                self.notices.push(Notice {
+                    link: None,
+                    ..placed_notice(test, finding)
+                });
+            }
+        }
+    }
 }
 
-/// With only one, there is nothing to choose.
-fn tabs<'a>(
-    names: impl Iterator<Item = &'a str>,
-    current: &str,
-    link: impl Fn(&str) -> String,
-) -> Vec<SheetTab> {
-    let mut tabs = Vec::new();
-    for name in names {
-        if tabs.len() < MOST_TABS || name == current {
-            tabs.push(SheetTab {
-                name: names::file_name(name).into(),
-                link: link(name),
-                is_current: name == current,
-            });
+impl TabRow {
+    fn of(names: &[&str], current: &str, link: impl Fn(&str) -> String) -> Self {
+        // With only one, there is nothing to choose.
+        if names.len() == 1 {
+            return Self::default();
+        }
+
+        let mut tabs = Vec::new();
+        for &name in names {
+            if tabs.len() < MOST_TABS || name == current {
+                tabs.push(SheetTab {
+                    name: names::file_name(name).into(),
+                    link: link(name),
+                    is_current: name == current,
+                });
+            }
+        }
+        Self {
+            unlisted: names.len() - tabs.len(),
+            tabs,
         }
     }
-    if tabs.len() == 1 {
-        tabs.clear();
-    }
-    tabs
 }
 
 fn failures_of(outcome: &Outcome, file: &str) -> Vec<Notice> {
-    let own = outcome
-        .failures
-        .iter()
-        .filter(|failure| failure.place.starts_with(file));
-    own.map(Notice::of_failure).collect()
+    let mut notices = Vec::new();
+    for failure in &outcome.failures {
+        // A sheet or a cell may follow the file's name.
+        let rest = failure.place.strip_prefix(file);
+        if rest.is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', ':'])) {
+            notices.push(Notice::of_failure(failure));
+        }
+    }
+    notices
 }
 
 /// The one that was asked for, or else the first that was read.

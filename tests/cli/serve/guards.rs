@@ -112,20 +112,16 @@ fn cell_text_and_file_names_stay_text() {
     let form = Form::default().file("files", &format!("{MARKUP}.csv"), rows);
 
     let work = served.start_with("worksheets", form.clone());
-    for view in [
-        "tests",
-        "test?n=0",
-        "sheet",
-        "summary",
-        "tests?search=%22%3E%3Cimg",
-    ] {
+    for view in ["tests", "test?n=0", "sheet", "summary"] {
         served
             .view(&work, view)
             .is(200)
             .says("&lt;img src=x")
-            .lacks("<img src=x")
-            .lacks("\"><img\"");
+            .lacks("<img src=x");
     }
+    served
+        .view(&work, "tests?search=%22%3E%3Cimg")
+        .says("value=\"&quot;&gt;&lt;img\"");
     served.view(&work, "tests").says("{{ 6 * 7 }}");
 
     let review = served.start_with("review", form);

@@ -2,6 +2,7 @@
 
 mod entry;
 mod guards;
+mod units;
 mod work;
 
 use std::io::{BufRead, BufReader, Read, Write};
@@ -65,10 +66,10 @@ impl Form {
 
 impl Served {
     fn new() -> Self {
-        Self::from(Folder::new())
+        Self::in_folder(Folder::new())
     }
 
-    fn from(folder: Folder) -> Self {
+    fn in_folder(folder: Folder) -> Self {
         let mut child = Command::new(env!("CARGO_BIN_EXE_flowcert"))
             .args("serve --port 0 --no-open --as-of 2026-12-01".split(' '))
             .current_dir(folder.path(""))

@@ -208,3 +208,71 @@ fn a_metric_page_is_compared_in_its_own_units() {
         .says("value=\"540\"")
         .says("value=\"4380\"");
 }
+
+#[test]
+fn nothing_from_before_a_change_can_be_downloaded() {
+    let served = Served::new();
+    let work = served.start("worksheets", &["tests.csv"]);
+    let page = served.view(&work, "test?n=0").text();
+    let (_, rest) = page.split_once("name=\"revision\" value=\"").unwrap();
+    let asked = Form::of(&format!(
+        "only=0&revision={}",
+        rest.split('"').next().unwrap()
+    ));
+    served.make(&work, "documents", asked.clone());
+
+    served
+        .post("/settings", Form::of("report.company=Another Firm"))
+        .is(200);
+    served.get(&format!("{work}/download")).is(404);
+    served
+        .post(&format!("{work}/documents"), asked)
+        .is(422)
+        .says("have changed");
+}
+
+#[test]
+fn a_reading_option_can_set_aside_the_one_in_the_settings() {
+    let served = Served::new();
+    served
+        .folder
+        .write("flowcert.toml", "[input]\ndate_order = 'dmy'");
+    let rows = "Hydrant,Date,Static,Residual,Flow\nH-1,03/04/2026,80,60,900\n";
+    served.folder.write("dates.csv", rows);
+    let work = served.start("worksheets", &["dates.csv"]);
+    served.view(&work, "tests").says("Apr 3, 2026");
+
+    let as_shown = Form::of("table=input&key=date_order&value=");
+    served.post(&format!("{work}/choose"), as_shown).is(200);
+    served.view(&work, "tests").says("Mar 4, 2026");
+}
+
+#[test]
+fn a_setting_in_another_spelling_is_shown_as_chosen() {
+    let served = Served::new();
+    served
+        .folder
+        .write("flowcert.toml", "[defaults]\nbutt_type = 'smooth'");
+    served
+        .get("/settings")
+        .says("<option value=\"smooth\" selected>");
+}
+
+#[test]
+fn the_chosen_inventory_stays_chosen_among_many_files() {
+    let served = Served::new();
+    let mut form = Form::default().file("files", "z.csv", "Hydrant,Zone\nH-1,North\n");
+    for number in 0..101 {
+        let rows = format!("Hydrant,Static,Residual,Flow\nH-{number},80,60,900\n");
+        form = form.file("files", &format!("{number}.csv"), rows);
+    }
+    let work = served.start_with("program", form);
+
+    served
+        .post(&format!("{work}/hydrants"), Form::of("inventory=z.csv"))
+        .is(200);
+    served
+        .view(&work, "summary")
+        .says("<option selected>z.csv")
+        .says("and 1 more");
+}
