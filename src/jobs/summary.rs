@@ -154,7 +154,7 @@ fn write_files(
     let watcher = context.watcher;
     watcher.begin(Stage::Writing, files.len());
 
-    let results = files.par_iter().with_max_len(1).map(|(name, file)| {
+    let write = |(name, file): &(String, SummaryFile)| {
         let target = Target {
             destination: request.destination,
             document: name,
@@ -167,8 +167,20 @@ fn write_files(
             is_for_the_field: matches!(file, SummaryFile::List(_) | SummaryFile::Corrections(..)),
             published,
         }
-    });
-    let results = results.collect();
+    };
+
+    // The workbook takes as long as all the others together, so it must not wait for any of them.
+    let is_the_workbook = |(_, file): &(String, SummaryFile)| matches!(file, SummaryFile::Workbook);
+    let place = files.iter().position(is_the_workbook);
+    let workbook = place.map(|place| files.remove(place));
+    let (of_workbook, mut results): (_, Vec<_>) = rayon::join(
+        || workbook.as_ref().map(write),
+        || files.par_iter().with_max_len(1).map(write).collect(),
+    );
+    if let Some((place, result)) = place.zip(of_workbook) {
+        results.insert(place, result);
+    }
+
     request.destination.close();
     results
 }

@@ -1,7 +1,6 @@
 //! Small pieces of English that messages and pages share.
 
 use std::borrow::Cow;
-use std::fmt::Write;
 
 use jiff::Timestamp;
 use jiff::civil::Date;
@@ -30,14 +29,9 @@ pub fn figure(value: f64, decimals: u32) -> String {
     }
 
     if !scaled.is_multiple_of(scale) {
-        // Writing to a String cannot fail.
-        let _ = write!(
-            text,
-            ".{:0width$}",
-            scaled % scale,
-            width = decimals as usize
-        );
-        text.truncate(text.trim_end_matches('0').len());
+        // The added unit keeps the zeros that follow the point, and is then left off.
+        let places = &digits.format(scaled % scale + scale)[1..];
+        text.extend([".", places.trim_end_matches('0')]);
     }
     text
 }

@@ -16,6 +16,8 @@ pub struct Painter<'a> {
     subsets: DocumentSubsets<'a>,
     /// The page that is being drawn.
     operations: PageOperations,
+    /// The codes of the letters that are yet to be shown. It is empty between runs.
+    codes: Vec<u8>,
 }
 
 impl<'a> Painter<'a> {
@@ -24,6 +26,7 @@ impl<'a> Painter<'a> {
             drawn: Drawn::default(),
             subsets: DocumentSubsets::new(common),
             operations: PageOperations::default(),
+            codes: Vec::new(),
         }
     }
 
@@ -70,7 +73,6 @@ impl<'a> Painter<'a> {
 
         let common = self.subsets.common_codes(run.face);
         let mut subset = SubsetId::common(run.face);
-        let mut codes = Vec::with_capacity(run.text.len() * 2);
         for letter in run.text.chars() {
             let coded = match common.get(letter) {
                 Some(code) => CodedLetter {
@@ -84,23 +86,22 @@ impl<'a> Painter<'a> {
             };
 
             if coded.subset != subset {
-                self.show(subset, run.size, &codes);
-                codes.clear();
+                self.show(subset, run.size);
                 subset = coded.subset;
             }
-            codes.extend(coded.code.to_be_bytes());
+            self.codes.extend(coded.code.to_be_bytes());
 
             if !coded.extracted.is_whitespace() {
                 self.drawn.text.push(coded.extracted);
             }
         }
-        self.show(subset, run.size, &codes);
+        self.show(subset, run.size);
 
         self.operations.end_run(run);
     }
 
-    fn show(&mut self, subset: SubsetId, size: f32, codes: &[u8]) {
-        if codes.is_empty() {
+    fn show(&mut self, subset: SubsetId, size: f32) {
+        if self.codes.is_empty() {
             return;
         }
 
@@ -108,7 +109,8 @@ impl<'a> Painter<'a> {
         if font_changed {
             self.subsets.mark_used(subset);
         }
-        self.operations.show_codes(codes);
+        self.operations.show_codes(&self.codes);
+        self.codes.clear();
     }
 
     fn picture(&mut self, rect: Rect, picture: Arc<Picture>) {

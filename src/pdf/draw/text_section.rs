@@ -5,6 +5,9 @@
 
 use crate::typeset::layout::Color;
 
+/// In bytes. Most sections fit in this without growing.
+const USUAL_LENGTH: usize = 512;
+
 /// A place on the page, or a step across it, in tenths of a point from the bottom left.
 #[derive(Clone, Copy, Default)]
 pub struct Tenths {
@@ -21,7 +24,7 @@ pub struct TextSection {
 impl TextSection {
     pub fn new() -> Self {
         Self {
-            operators: "BT\n".into(),
+            operators: String::with_capacity(USUAL_LENGTH) + "BT\n",
             origin: Tenths::default(),
         }
     }
