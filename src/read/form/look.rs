@@ -267,8 +267,8 @@ pub fn without_list_number(label: &str) -> &str {
 
     // "2.5 in outlet" begins with a size.
     let next_word = rest.split(' ').next().unwrap_or_default();
-    let is_a_unit = Unit::parse(next_word).is_some() || is_unread_unit(next_word);
-    if is_marked && is_short && !(is_a_unit && words::has_digit(number)) {
+    let is_a_unit = || Unit::parse(next_word).is_some() || is_unread_unit(next_word);
+    if is_marked && is_short && !(words::has_digit(number) && is_a_unit()) {
         rest
     } else {
         label

@@ -1,5 +1,7 @@
 //! A header's text as a list of known words, however it was spelled, joined or cut short.
 
+use std::borrow::Cow;
+
 use super::dates::DateOrder;
 use super::unit::{Dimension, Unit};
 use super::vocabulary::{self, CUT_LENGTH, CUT_WORDS, PHRASES};
@@ -118,14 +120,7 @@ fn token(word: &str, is_last: bool) -> Option<Token> {
 
 /// Lowercase runs of letters or of digits, split also where camel case begins a word.
 fn pieces(text: &str) -> Vec<String> {
-    let letters: Vec<char> = text
-        .replace("^0.5", "")
-        .replace('³', "3")
-        .replace("(m2)", "(m²)")
-        .replace("(ft2)", "(ft²)")
-        .replace("USg", "usg")
-        .chars()
-        .collect();
+    let letters: Vec<char> = respelled(text).chars().collect();
     let mut pieces = vec![String::new()];
 
     for (index, &letter) in letters.iter().enumerate() {
@@ -150,6 +145,25 @@ fn pieces(text: &str) -> Vec<String> {
         ["st", "nd", "rd", "th"].contains(&suffix.as_str()) && number.parse::<u8>().is_ok()
     });
     pieces
+}
+
+/// With the units that would be split wrongly written in a way that is not.
+fn respelled(text: &str) -> Cow<'_, str> {
+    const RESPELLINGS: [(&str, &str); 5] = [
+        ("^0.5", ""),
+        ("³", "3"),
+        ("(m2)", "(m²)"),
+        ("(ft2)", "(ft²)"),
+        ("USg", "usg"),
+    ];
+
+    let mut text = Cow::from(text);
+    for (typed, plain) in RESPELLINGS {
+        if text.contains(typed) {
+            text = text.replace(typed, plain).into();
+        }
+    }
+    text
 }
 
 /// As the 2 in "Pitot2" does, and the P in "staticPsi" and in "STATICPsi".

@@ -1,5 +1,8 @@
 //! The units that headers and cells may name.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 use crate::model::FieldKind;
 use crate::model::units::{KPA_PER_PSI, LITERS_PER_GALLON, METERS_PER_FOOT, MM_PER_INCH, System};
 
@@ -124,9 +127,16 @@ pub const SPELLINGS: &[(Unit, &str)] = &[
 impl Unit {
     /// The unit whose first spelling this is.
     pub fn spelled(word: &str) -> Option<Self> {
-        let is_first = |(_, spellings): &&(Self, &str)| spellings.split(' ').next() == Some(word);
-        let (unit, _) = SPELLINGS.iter().find(is_first)?;
-        Some(*unit)
+        // This is asked of every word of every label.
+        static BY_FIRST_SPELLING: LazyLock<HashMap<&str, Unit>> = LazyLock::new(|| {
+            let mut units = HashMap::new();
+            for (unit, spellings) in SPELLINGS.iter() {
+                let first = spellings.split(' ').next().unwrap_or_default();
+                units.entry(first).or_insert(*unit);
+            }
+            units
+        });
+        BY_FIRST_SPELLING.get(word).copied()
     }
 
     /// Stands for any unit that flowcert does not read. No figure is converted from it.
