@@ -35,7 +35,13 @@ pub(super) fn read_options(
         options.set_cell(source.parse(target, |target| CellRule::new(cell, target))?);
     }
     for (name, value) in &file.defaults {
-        source.parse(value, |value| options.set_default(name, &as_typed(value)))?;
+        // A project's number must stay as it is written.
+        let is_of_words = Field::named(name).is_some_and(|field| field.kind().takes_words());
+        let text = match value.get_ref() {
+            toml::Value::Float(figure) if is_of_words => figure.to_string(),
+            other => as_typed(other),
+        };
+        source.parse(value, |_| options.set_default(name, &text))?;
     }
     for (name, table) in &file.devices {
         let device = source.parse(table, |table| named_device(name, table, &options))?;

@@ -4,6 +4,7 @@ use super::counts;
 use super::look::Look;
 use crate::model::{Butt, Field};
 use crate::read::text::choice::{ButtWording, is_among};
+use crate::read::text::numbers::{self, Figure};
 use crate::support::words;
 
 /// Its count, its bore, and its butt type or coefficient, as far as they are given and in that
@@ -43,7 +44,9 @@ fn leading_count(text: &str) -> Option<(&str, &str)> {
     if let Some((word, after)) = text.split_once(' ')
         && let Some(count) = counts::in_digits(word.trim_end_matches(','))
     {
-        return Some((count, after));
+        // "Four 1/2 in" is more likely one large outlet than four tiny ones.
+        let is_a_fraction = matches!(numbers::split(after), Some((Figure::Fraction(_), _)));
+        return (!is_a_fraction).then_some((count, after));
     }
 
     let (count, after) = text

@@ -1,5 +1,7 @@
 //! The HTML tables that web systems save as `.xls`.
 
+use std::mem;
+
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
 use super::builder::{CellIndex, WorkbookBuilder};
@@ -7,6 +9,7 @@ use super::error::SheetError;
 use super::grid::{Content, Workbook};
 use super::limits::Limit;
 use super::number_format::CellLook;
+use crate::support::words;
 
 /// The HTML standard's own cap on a span of columns. Spans of rows are held to it too.
 const WIDEST_SPAN: u32 = 1000;
@@ -106,6 +109,9 @@ struct HtmlCell {
     at: CellIndex,
     text: String,
     is_struck: bool,
+    is_hidden: bool,
+    /// Whether the text that comes next begins a superscript.
+    is_at_superscript: bool,
 }
 
 impl HtmlTable {
@@ -123,28 +129,14 @@ impl HtmlTable {
                 }
             }
             b"td" | b"th" => self.start_cell(span(tag, "rowspan"), span(tag, "colspan"))?,
-            b"sup" => self.set_off_footnote()?,
             b"br" | b"p" | b"div" => self.write("\n")?,
             _ => {}
         }
 
         if let Some(cell) = &mut self.open_cell {
             cell.is_struck |= strikes;
-            // A sheet cannot hide one cell, and a page that hides one nearly always hides its
-            // column.
-            if hides && matches!(&tag.name[..], b"td" | b"th") {
-                let column = cell.at.column;
-                self.builder.hide_columns(column..column + 1)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// A footnote's mark after a figure must not become one more of its digits.
-    fn set_off_footnote(&mut self) -> Result<(), SheetError> {
-        let text = self.open_cell.as_ref().map_or("", |cell| &cell.text);
-        if text.ends_with(|last: char| last.is_ascii_digit()) {
-            self.write("^")?;
+            cell.is_hidden |= hides && matches!(&tag.name[..], b"td" | b"th");
+            cell.is_at_superscript |= &tag.name[..] == b"sup";
         }
         Ok(())
     }
@@ -182,6 +174,8 @@ impl HtmlTable {
             at: first,
             text: String::new(),
             is_struck: self.is_row_struck,
+            is_hidden: false,
+            is_at_superscript: false,
         });
         self.builder.merge(first, last)
     }
@@ -200,6 +194,15 @@ impl HtmlTable {
             return Ok(());
         };
 
+        // A footnote's mark after a figure must not become one more of its digits.
+        let follows_a_figure = cell.text.ends_with(|last: char| last.is_ascii_digit());
+        if mem::take(&mut cell.is_at_superscript)
+            && follows_a_figure
+            && words::starts_with_digit(text)
+        {
+            cell.text.push('^');
+        }
+
         for letter in text.chars() {
             let is_extra_space = letter == ' ' && cell.text.ends_with([' ', '\n']);
             if !is_extra_space {
@@ -215,6 +218,13 @@ impl HtmlTable {
         let Some(cell) = self.open_cell.take() else {
             return Ok(());
         };
+
+        // A sheet cannot hide one cell, and a page that hides one nearly always hides its column.
+        if cell.is_hidden && !cell.text.trim().is_empty() {
+            self.builder
+                .hide_columns(cell.at.column..cell.at.column + 1)?;
+        }
+
         let look = CellLook::PLAIN.struck_if(cell.is_struck);
         self.builder
             .push_with(cell.at, Content::Text(&cell.text), look)

@@ -6,6 +6,7 @@ use crate::model::Field;
 use crate::model::address::Address;
 use crate::read::ReadOptions;
 use crate::read::sheet::{Cell, Content, Grid, Row};
+use crate::read::text::declared;
 use crate::read::text::heading::{self, Heading, Meaning, Parts};
 use crate::read::text::unit::{Dimension, Unit};
 
@@ -123,9 +124,7 @@ pub fn find(grid: &Grid, index: usize, options: &ReadOptions) -> Option<Header> 
         header.titles = stacked(grid, above, row, options);
     }
 
-    if let Some(title) = title_over(grid, header.rows.start) {
-        take_units_from_title(title, &mut header.titles);
-    }
+    take_units_from_title(grid, header.rows.start, &mut header.titles);
     Some(header)
 }
 
@@ -309,29 +308,26 @@ fn is_sheet_title(above: Row, header: Row) -> bool {
     above.cells().len() == 1 && first_column(above) <= first_column(header)
 }
 
-/// The text of a title over the header that begins at this index.
-fn title_over(grid: &Grid, index: usize) -> Option<&str> {
-    let (above, header) = (grid.row(index.checked_sub(1)?), grid.row(index));
-    let cell = above.cells().next()?;
-    let text = cell.text()?;
-    if !is_sheet_title(above, header) || is_value(&cell) || text.ends_with(':') {
-        return None;
+/// "Pressures in kPa and flows in L/s" gives its units to the columns that name none. `index` is
+/// that of the header's first row.
+fn take_units_from_title(grid: &Grid, index: usize, titles: &mut [Title]) {
+    let Some(above) = index.checked_sub(1).map(|index| grid.row(index)) else {
+        return;
+    };
+    let header = grid.row(index);
+    let Some(text) = above.cells().next().and_then(|cell| cell.text()) else {
+        return;
+    };
+    if !is_sheet_title(above, header) || text.ends_with(':') {
+        return;
     }
 
-    // Across a gap it may be a note about something else, unless it says what figures are in.
-    let is_adjacent = above.number() + 1 == header.number();
-    let lowercase = text.to_lowercase();
-    (is_adjacent || lowercase.contains(" in ") || lowercase.contains("units")).then_some(text)
-}
-
-/// "Pressures in kPa and flows in L/s" gives its units to the columns that name none.
-fn take_units_from_title(text: &str, titles: &mut [Title]) {
+    let is_set_off = above.number() + 1 < header.number();
     for title in titles {
         if let Meaning::Field(heading) = &mut title.meaning
-            && let Some(dimension) = Dimension::of(heading.field.kind())
-            && dimension.is_hydraulic()
+            && heading.unit.is_none()
         {
-            heading.unit = heading.unit.or(Unit::only_in(text, dimension));
+            heading.unit = declared::unit(text, heading.field.kind(), is_set_off);
         }
     }
 }

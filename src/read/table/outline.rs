@@ -4,8 +4,8 @@ use std::mem;
 
 use super::columns::Columns;
 use super::header::{self, Header};
-use crate::model::Field;
 use crate::model::address::Address;
+use crate::model::{Field, MOST_OUTLETS};
 use crate::read::ReadOptions;
 use crate::read::account::{ABOVE_THE_HEADER, SkippedRow};
 use crate::read::error::WorksheetError;
@@ -27,7 +27,7 @@ pub struct Section {
     pub rows: Vec<usize>,
     /// Those of them that follow a totals row, and so cannot be more of the test above it.
     pub after_totals: Vec<usize>,
-    /// The readings of rows that were skipped as averages, though they name a test.
+    /// The readings of rows that were skipped as averages, though they name the test above.
     pub averaged: Vec<Address>,
 }
 
@@ -96,7 +96,9 @@ impl Outline {
             match reason_to_skip(grid, row, &current) {
                 Some(reason) => {
                     if reason == TOTALS {
-                        current.averaged.extend(averaged_reading(row, &current));
+                        current
+                            .averaged
+                            .extend(averaged_reading(grid, row, &current));
                     }
                     outline.skip(grid, [index], reason);
                 }
@@ -209,7 +211,7 @@ fn is_totals_row(row: Row, section: &Section) -> bool {
 }
 
 /// "Average" may as well be a hydrant's condition or a remark, and then the row is an outlet's.
-fn averaged_reading(row: Row, section: &Section) -> Option<Address> {
+fn averaged_reading(grid: &Grid, row: Row, section: &Section) -> Option<Address> {
     let mut says_average = false;
     let mut names_a_test = false;
     let mut reading = None;
@@ -217,7 +219,9 @@ fn averaged_reading(row: Row, section: &Section) -> Option<Address> {
     for cell in row.cells() {
         let text = cell.text().unwrap_or_default();
         match section.field_of(&cell) {
-            Some(Field::TestId | Field::Hydrant) => names_a_test |= !is_totals_label(text),
+            Some(Field::TestId | Field::Hydrant) => {
+                names_a_test |= repeats_the_id_above(grid, cell, section)
+            }
             Some(Field::Pitot | Field::Flow) if header::is_value(&cell) => {
                 reading = Some(cell.address)
             }
@@ -225,6 +229,12 @@ fn averaged_reading(row: Row, section: &Section) -> Option<Address> {
         }
     }
     reading.filter(|_| says_average && names_a_test)
+}
+
+fn repeats_the_id_above(grid: &Grid, id: Cell, section: &Section) -> bool {
+    let mut above = section.rows.iter().rev().take(MOST_OUTLETS);
+    let nearest = above.find_map(|&index| grid.row(index).cell(id.address.column));
+    nearest.is_some_and(|nearest| nearest.content == id.content)
 }
 
 /// A blank form's first row often shows how to fill it in.
@@ -269,10 +279,14 @@ fn is_line_of_text(grid: &Grid, row: Row, section: &Section) -> bool {
         return false;
     };
     let word_count = text.split(' ').count();
+    let figure_count = text
+        .split(' ')
+        .filter(|word| words::has_digit(word))
+        .count();
     let may_be_entry = match section.field_of(&cell) {
         Some(Field::Location | Field::Notes) => true,
         // "approx 22 psi" is one more outlet's reading, which must be found unreadable.
-        Some(Field::Pitot | Field::Flow) if word_count <= 4 => words::has_digit(text),
+        Some(Field::Pitot | Field::Flow) if word_count <= 4 && figure_count == 1 => true,
         _ => words::starts_with_digit(text),
     };
     word_count > 2 && !may_be_entry

@@ -110,7 +110,7 @@ impl UnitColumn {
             };
         }
 
-        if foreign_unit::for_kind(text, kind).is_some() {
+        if foreign_unit::is_one(text) && foreign_unit::for_kind(text, kind).is_some() {
             return UnitOnRow::Unclear;
         }
 

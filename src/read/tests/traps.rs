@@ -54,7 +54,14 @@ fn a_count_in_words_multiplies_the_flow() {
 fn flows_of_named_hydrants_all_count_however_alike() {
     let meter = format!("{PRESSURES}Device,flow meter\n");
     let listed = "\nFlow hydrant,Flow (gpm)\nH-2,500\nH-3,600\nH-4,1100\n";
-    assert_eq!(outcome(meter.clone() + listed).0, Some(2200.0));
+    assert_outcome(
+        meter.clone() + listed,
+        Some(2200.0),
+        "possible-double-count",
+    );
+
+    let summed = listed.replace("H-4", "H-2 + H-3");
+    assert_eq!(outcome(meter.clone() + &summed).0, Some(1100.0));
 
     let labeled = "Flow north hydrant (gpm),800\nFlow south hydrant (gpm),805\n";
     assert_eq!(outcome(meter + labeled).0, Some(1605.0));
@@ -136,6 +143,10 @@ fn an_outlets_row_is_not_lost_for_its_wording() {
 fn a_footnote_mark_is_no_digit_of_the_figure() {
     let rows = format!("{METERED}\nT1,70,50,meter,450<sup>1</sup>").replace(',', "|");
     assert_outcome(html(&rows), None, "unreadable-value");
+
+    let rows = "Hydrant|Static|Residual|Flow\n5<sup>th</sup> Ave|70|50|450";
+    let tests = crate::testing::read(html(rows), &settings(""));
+    assert_eq!(tests[0].hydrant(), Some("5th Ave"));
 }
 
 #[test]
@@ -157,4 +168,84 @@ fn forms_that_differ_only_in_their_bore_are_two_tests() {
         fill(book.add_worksheet(), &form.replace(',', "|"), (0, 0));
     }
     assert_eq!(pitots(book.save_to_buffer().unwrap()), [[25.0], [25.0]]);
+}
+
+#[test]
+fn a_title_that_only_mentions_a_unit_changes_no_column() {
+    let table = format!("{METERED}\nT1,70,50,meter,1900\n");
+    for title in [
+        "To get flow in L/min multiply by 3.785\n",
+        "Hydrant flow tests in Diamond Bar\n",
+        "Tests in 2026 (required fire flow 5680 L/min)\n",
+        "Class AA is 5680 L/min at 138 kPa",
+        "Plant capacity 4 MGD",
+    ] {
+        assert_eq!(
+            outcome(format!("{title}\n{table}")),
+            (Some(1900.0), vec![]),
+            "{title}"
+        );
+    }
+
+    // 1,900 / 3.785
+    for title in [
+        "Spring 2026 in L/min",
+        "Springfield (L/min)",
+        "Units: L/min\n",
+    ] {
+        assert_eq!(
+            outcome(format!("{title}\n{table}")).0,
+            Some(502.0),
+            "{title}"
+        );
+    }
+    assert_outcome(format!("Flows in Igpm\n{table}"), None, "unreadable-value");
+}
+
+#[test]
+fn a_number_in_a_name_or_a_size_is_no_count() {
+    let named = format!("{PRESSURES}\nOutlet four\nPitot,25\n{HOSE_OUTLET}");
+    assert_eq!(outcome(named).0, Some(839.0));
+
+    let sized = format!("{PRESSURES}Outlet,Four 1/2 in\nButt type,rounded\nPitot,12\n");
+    assert_eq!(outcome(sized).0, None);
+
+    for (what, flow) in [
+        ("hydrant 6 (2.5 inch rounded outlet)", Some(839.0)),
+        ("one of the four 2.5 inch rounded outlets", None),
+    ] {
+        let letter = format!(
+            "Flow test letter\nThe static pressure was 70 psi and the residual was 50 psi. We \
+             flowed {what} with a pitot reading of 25 psi.\n"
+        );
+        assert_eq!(outcome(letter).0, flow, "{what}");
+    }
+}
+
+#[test]
+fn an_honest_form_is_not_taken_for_a_trap() {
+    for rest in [
+        "Pitot 1 (psi),25\n\nPrevious test\nStatic (psi),72\nPitot 1 (psi),27\nPitot 2 (psi),22",
+        "Pitot (psi),25\n\nEquipment\nPitot 1 - serial no.,4471",
+        "Pitot 1 (psi),25\nFlow at north hydrant (gpm),839",
+        "Pitot,25,psi\nPitot,172,kPa",
+    ] {
+        let form = format!("{PRESSURES}{HOSE_OUTLET}{rest}\n");
+        assert_eq!(outcome(form).0, Some(839.0), "{rest}");
+    }
+
+    let helped = format!("{PRESSURES}Device,flow meter\nFlow (gpm) (1 cfs = 449 gpm),840\n");
+    assert_eq!(outcome(helped).0, Some(840.0));
+}
+
+#[test]
+fn what_stands_under_a_table_does_not_spoil_its_last_test() {
+    for foot in [
+        ",,,,Page 1 of 2",
+        ",,,,Form FD-12 rev. 2024",
+        "Average,71,50,,875",
+    ] {
+        let table = format!("{METERED}\nT1,70,50,meter,900\n{foot}\n");
+        assert_eq!(outcome(table), (Some(900.0), vec![]), "{foot}");
+    }
 }

@@ -57,7 +57,12 @@ pub fn for_kind(text: &str, kind: FieldKind) -> Option<Unit> {
         _ => return None,
     };
 
+    // "1 cfs = 449 gpm" and "US gpm, not Igpm" only help whoever fills the form in.
     let words = spaced_words(text);
+    if text.contains('=') || words.contains(" not ") {
+        return None;
+    }
+
     let is_named = |spelling| words.contains(&format!(" {spelling} "));
     spellings
         .iter()

@@ -2,6 +2,7 @@
 
 pub mod choice;
 pub mod dates;
+pub mod declared;
 pub mod foreign_unit;
 pub mod heading;
 pub mod numbers;

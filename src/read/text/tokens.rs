@@ -320,18 +320,6 @@ impl Unit {
         }
     }
 
-    /// The one unit of this dimension that a text names. None where it names several.
-    pub fn only_in(text: &str, dimension: Dimension) -> Option<Self> {
-        let mut units: Vec<Self> = tokens(text).iter().filter_map(Token::unit).collect();
-        units.retain(|unit| unit.dimension == dimension);
-        units.dedup();
-
-        match units[..] {
-            [only] => Some(only),
-            _ => None,
-        }
-    }
-
     /// The unit in a header that fits the field, whatever else the header says.
     pub fn in_header(header: &str, field: Field) -> Option<Self> {
         let units: Vec<Self> = tokens(header).iter().filter_map(Token::unit).collect();

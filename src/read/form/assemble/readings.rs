@@ -2,7 +2,7 @@
 
 use super::books::Bookkeeper;
 use super::matching::tie;
-use crate::model::{Field, Value};
+use crate::model::{Doubt, Field, Value};
 use crate::read::form::label::HydrantRole;
 use crate::read::form::statement::{Statement, is_given, of_field};
 use crate::read::ledger::Reason;
@@ -50,20 +50,25 @@ pub fn find<'s, 'a>(
             (statement.repeats(known) && (is_flow || !are_both_told))
                 || (is_flow && statement.is_near(known, 0.01))
         };
-        // No form asks for one reading on two lines in a row, so those may be two like outlets.
-        let is_the_line_above = |known: &&Statement| {
-            known.label.id != statement.label.id
-                && known.label.text == statement.label.text
-                && known.bounds.is_above(statement.bounds)
-                && known.bounds.bottom == statement.bounds.top
-        };
-        if rivals.iter().any(is_the_line_above) {
+        let is_a_sum = is_flow && is_their_sum(statement, &readings);
+
+        if rivals
+            .iter()
+            .any(|known| is_the_line_above(known, statement))
+        {
             books.leave_unplaced(statement);
         } else if rivals.iter().any(is_repeat) {
             books.pass_over(statement, Reason::Repeat);
-        } else if is_flow && is_their_sum(statement, &readings, statements) {
+        } else if is_a_sum && !has_its_own_hydrant(statement, statements) {
             books.pass_over(statement, Reason::Working);
         } else if rivals.is_empty() {
+            if is_a_sum {
+                books.entries.doubts.push(Doubt::Tally {
+                    cell: statement.address,
+                    why: "A flow that equals the sum of the others was counted too, since it has \
+                        a hydrant of its own.",
+                });
+            }
             readings.push(statement);
         } else {
             books.leave_unplaced(statement);
@@ -72,20 +77,52 @@ pub fn find<'s, 'a>(
     readings
 }
 
+/// No form asks for one reading in one unit on two lines in a row, so those may be two like
+/// outlets.
+fn is_the_line_above(known: &Statement, statement: &Statement) -> bool {
+    let letters = |statement: &Statement| {
+        let shown = statement.cell.map(|cell| cell.shown()).unwrap_or_default();
+        shown.replace(|letter: char| !letter.is_alphabetic(), "")
+    };
+    let is_in_one_unit =
+        known.heading.unit == statement.heading.unit && letters(known) == letters(statement);
+
+    known.label.id != statement.label.id
+        && known.label.text == statement.label.text
+        && known.bounds.is_above(statement.bounds)
+        && known.bounds.bottom == statement.bounds.top
+        && is_in_one_unit
+}
+
+/// "H-2 + H-3" and "All 2 hydrants" are no one hydrant's id.
+fn has_its_own_hydrant(flow: &Statement, statements: &[Statement]) -> bool {
+    let is_one_id = |id: &str| {
+        words::has_digit(id) && !id.contains(['+', '&', ',', '/']) && id.split(' ').count() <= 2
+    };
+    statements.iter().any(|other| {
+        let id = other.value.as_ref().and_then(Value::text);
+        other.field().is_hydrant_id()
+            && id.is_some_and(is_one_id)
+            && other.shares_lane_with(flow) == Some(true)
+    })
+}
+
+/// The "north" in "Flow at north hydrant".
+fn side_of_hydrant(statement: &Statement) -> Option<&'static str> {
+    let label = statement.label.text.to_lowercase();
+    let sides = ["north", "south", "east", "west", "left", "right"];
+    sides
+        .into_iter()
+        .find(|side| label.contains(&format!("{side} hydrant")))
+}
+
 /// A flow that names no outlet, after those of several that add up to it.
-fn is_their_sum(statement: &Statement, readings: &[&Statement], statements: &[Statement]) -> bool {
+fn is_their_sum(statement: &Statement, readings: &[&Statement]) -> bool {
     let flows: Vec<f64> = readings
         .iter()
         .filter_map(|reading| reading.figure())
         .collect();
-    let is_its_hydrant = |other: &Statement| {
-        let id = other.value.as_ref().and_then(Value::text);
-        other.field().is_hydrant_id()
-            && id.is_some_and(words::has_digit)
-            && other.shares_lane_with(statement) == Some(true)
-    };
-    let is_unnamed =
-        statement.whose.outlet_number().is_none() && !statements.iter().any(is_its_hydrant);
+    let is_unnamed = statement.whose.outlet_number().is_none();
     if flows.len() < 2 || !is_unnamed || statement.whose.point != readings[0].whose.point {
         return false;
     }
@@ -103,7 +140,8 @@ fn are_distinct(one: &Statement, other: &Statement, statements: &[Statement]) ->
     if units.is_some_and(|(one, other)| one != other) && one.repeats(other) {
         return false;
     }
-    if tie(one, other).is_none() {
+    let sides = side_of_hydrant(one).zip(side_of_hydrant(other));
+    if tie(one, other).is_none() || sides.is_some_and(|(one, other)| one != other) {
         return true;
     }
     if !one.is_labeled_like(other) || one.label.is_told || other.label.is_told {

@@ -2,8 +2,12 @@
 
 use super::context::ValueContext;
 use crate::model::Field;
+use crate::read::form::label::Label;
 use crate::read::form::statement::{Statements, UnexplainedFigure};
 use crate::read::ledger::Reason;
+
+/// In psi or in kPa. A higher figure is a serial number or the like.
+const HIGHEST_PITOT: f64 = 1000.0;
 
 /// "Pitot 2 (Tower Rd)" may be a tower's gauge, and "Pitot 2 (last opened)" an earlier test's. But
 /// beside a "Pitot 1" that counts, either is as likely to be the second outlet's.
@@ -17,7 +21,12 @@ pub fn reclaim(context: &ValueContext, statements: &mut Statements) {
     let Some(number) = pitot_number(&label) else {
         return;
     };
-    if !value.look.is_figure() || value.look.size() == Some(0.0) {
+    let tags = Label::of(&label, context.form.options).tags;
+    let could_be_a_pitot = value
+        .look
+        .size()
+        .is_some_and(|size| size > 0.0 && size <= HIGHEST_PITOT);
+    if !could_be_a_pitot || (tags.aside.is_none() && !tags.is_other_subject) {
         return;
     }
 

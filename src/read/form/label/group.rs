@@ -1,7 +1,7 @@
 //! Which outlet or point, among several, a label or a heading speaks of.
 
 use super::words::{LabelWords, is_listed};
-use crate::read::form::counts::COUNTS;
+use crate::read::form::counts::{self, COUNTS};
 
 /// Words that tell outlets apart as numbers would.
 const OUTLET_NAMES: &str = "pumper steamer left right north south east west hose side";
@@ -56,9 +56,7 @@ impl Group {
             });
         }
 
-        let is_of_an_outlet = words.has_any("outlet butt pitot")
-            || (words.has_any("flow") && words.has_any("hydrant") && words.unit.is_some());
-        if !is_of_an_outlet && !words.has_only(OUTLET_NAMES) {
+        if !words.has_any("outlet butt pitot") && !words.has_only(OUTLET_NAMES) {
             return None;
         }
         let number = FIRST_NAMED + words.position_among(OUTLET_NAMES)? as u16;
@@ -117,11 +115,19 @@ pub fn outlets_open(words: &LabelWords) -> Option<u16> {
         return None;
     }
 
+    // "Outlet four" is one outlet.
+    let last_word = words.text.trim_end_matches(':').rsplit(' ').next();
+    let is_a_name = !words.has_any("outlets nozzles streams")
+        && last_word
+            .and_then(counts::in_digits)
+            .is_some_and(|count| count != "1");
+
     match &words.numbered {
         Some((before, count)) if before != "test" => {
             let comes_first = before.is_empty() || before == "with";
             (comes_first && !words.is_ordinal()).then_some(*count)
         }
+        _ if is_a_name => None,
         _ => {
             let is_said = |wordings: &[&str]| wordings.iter().any(|word| words.has_any(word));
             let (digits, _) = COUNTS.iter().find(|(_, wordings)| is_said(wordings))?;

@@ -1,11 +1,11 @@
 //! What each figure in a sentence is, by the words between it and its neighbors.
 
-use crate::read::form::counts::COUNTS;
 use std::ops::Range;
 
 use super::sentence::{Amount, Sentence};
 use crate::model::FieldKind;
 use crate::model::units::Pressure;
+use crate::read::form::counts::COUNTS;
 use crate::read::form::look::Look;
 use crate::read::form::surface::inline::InlinePair;
 use crate::read::text::unit::Dimension;
@@ -371,6 +371,14 @@ impl<'a> Told<'_, 'a> {
 
     /// Takes the word with this index for the number of outlets, if it can be that.
     fn count(&mut self, index: usize) -> bool {
+        // "Hydrant 6" is a name, and "one of the four" is one.
+        let [before, before_that] = [1, 2].map(|back| index.wrapping_sub(back));
+        let is_only_some =
+            self.sentence.is(before_that, "of") && self.sentence.is(before, "the its");
+        if is_only_some || self.sentence.is(before, "hydrant no number") {
+            return false;
+        }
+
         for (count, wordings) in &COUNTS[1..] {
             let is_said = |word: &&str| self.sentence.is(index, word);
             if is_said(count) || wordings.iter().any(is_said) {
