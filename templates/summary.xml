@@ -33,11 +33,11 @@
   <box fill="{{ tint }}" padding="5 8">{{ <figure label="Computed" value={counts.computed} size={18} note={counts.complete ~ " complete, " ~ counts.incomplete ~ " incomplete"} /> }}</box>
   <box fill="{{ tint }}" padding="5 8">{{ <figure label="Unusable" value={counts.unusable} size={18} note="Readings that give no result" /> }}</box>
   <box fill="{{ tint }}" padding="5 8">{{ <figure label="Untested" value={counts.untested} size={18} note="Rows with no readings" /> }}</box>
-  <box border="#c9ced6" padding="5 8">{{ <figure label="In all" value={rows} size={18} note={"Hydrants: " ~ hydrants} /> }}</box>
+  <box border="#c9ced6" padding="5 8">{{ <figure label="Tests and rows in all" value={rows} size={18} note={"Hydrants: " ~ hydrants} /> }}</box>
 </row>
-<text before="5" color="#555b63">Below, a hydrant counts once, by its latest usable test. That rates {{ rated or "none" }} of them{% if rated_incomplete %}, {{ rated_incomplete }} by an incomplete test{% endif %}.
-{% if rated_of_several %}Tests of several points, each rated from its highest flow: {{ rated_of_several }}. {% endif %}{% if without_id %}Rows with no hydrant id, each counted on its own: {{ without_id }}.{% endif %}
-{% if inventory %}The inventory, {{ inventory.file | truncate(length=60) }}, has {{ inventory.listed }} of them. Of those, {{ inventory.untested }} had no test. Tested but not in the inventory: {{ inventory.unlisted }}.{% endif %}</text>
+<text before="5" color="#555b63">Below, each hydrant counts once, by its latest usable test. Such a test gives a class to {{ rated or "none" }} of the {{ hydrants }}{% if rated_incomplete %}, and for {{ rated_incomplete }} of those it is incomplete{% endif %}.
+{% if rated_of_several %}For {{ rated_of_several }} it has several points, and the highest flow counts. {% endif %}{% if without_id %}Rows with no hydrant id count as hydrants of their own, and make up {{ without_id }} of them.{% endif %}
+{% if inventory %}The inventory, {{ inventory.file | truncate(length=60) }}, lists {{ inventory.listed }} of the hydrants, including {{ inventory.untested }} with no test, in service or not.{% if inventory.unlisted != "0" %} It lacks {{ inventory.unlisted }} that the worksheets name.{% endif %}{% endif %}</text>
 {% if look_alikes %}
 <box before="5" border="#c77700" fill="#fdf6ea" padding="4 8"><text><b color="#8a5300">Some hydrants may be counted twice.</b> Ids that look alike were counted apart in {{ look_alikes }} case{% if look_alikes != "1" %}s{% endif %}, so declines may be missed. They are under “To check”.</text></box>
 {% endif %}

@@ -202,7 +202,10 @@ fn reissuing(rendered: &RenderTally) -> String {
 
     let others = rendered.reports + rendered.certificates - rendered.reissued - rendered.kept;
     if others > 0 {
-        line += &format!(" Wrote {} besides.", words::number(others));
+        line += &format!(
+            " Also wrote {} that had not been made or signed before.",
+            words::number(others)
+        );
     }
     line
 }

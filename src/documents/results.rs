@@ -84,7 +84,8 @@ fn cautions(rating: &Rating, gauge_error: &str, units: System) -> Vec<String> {
     if rating.is_theoretical() {
         cautions.push(format!(
             "The supply curve is theoretical. Pumps held the measured residual at {}, so it is \
-             projected from an artificial residual of {}, which is 90% of the static.",
+             projected from an artificial residual of {}, which is 90% of the static. Its range \
+             does not allow for that assumption.",
             units.show(rating.measured.residual),
             units.show(rating.curve.residual),
         ));

@@ -17,7 +17,7 @@ use crate::support::words;
 const IDENTITY_UNCHECKED: &str = "The signers' identity was not checked: anyone can make a key in \
     any name. Give --trust with their certificates.";
 const NO_POLICY: &str = "No policy was given, so the usual limits were used, and they only warn. \
-    `flowcert init --reviewer` starts a policy to give with --config.";
+    A review reads only the policy that --config names, and `flowcert init --reviewer` starts one.";
 const NOT_BINDING: &str = "They only warn. To make them count against a package, set \
     binding = true under [policy].";
 

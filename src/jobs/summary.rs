@@ -36,6 +36,10 @@ enum SummaryFile<'a> {
 /// What the names of the crews' workbooks begin with.
 pub const CORRECTIONS: &str = "corrections";
 
+/// In place of the usual advice to use `--force`, which would erase a crew's work.
+const IF_CORRECTED: &str = "If a crew has corrected it, move it to your worksheets, and give it \
+    with them. If it is open in Excel, close it.";
+
 /// As `check` does, and reads the inventory too.
 pub fn survey(inputs: &Inputs, context: &Context) -> Result<Outcome, Failure> {
     // It goes first, since every count would be wrong without it.
@@ -211,10 +215,14 @@ fn write_file(
         }
         SummaryFile::Corrections(crew, round) => {
             let units = program.settings.read.units;
-            publish::bytes(
-                target,
-                worksheets::corrections(crew, *round, units, created),
-            )
+            let workbook = worksheets::corrections(crew, *round, units, created);
+            publish::bytes(target, workbook).map_err(|mut failure| {
+                let documents = target.destination.documents();
+                if documents.iter().any(|name| name == target.document) {
+                    failure.hint = IF_CORRECTED.into();
+                }
+                failure
+            })
         }
     }
 }

@@ -205,7 +205,10 @@ fn outdated_class(
 }
 
 fn failed_visit<'a>(latest: Rated, rows: &[&'a Assessed]) -> Option<&'a Assessed> {
-    let last = *rows.last()?;
+    // A row with a cap's color and no readings only says that the cap was painted.
+    let is_of_paint =
+        |row: &Assessed| !row.test.has_readings() && row.test.particulars.class.is_given();
+    let last = *rows.iter().rfind(|row| !is_of_paint(row))?;
     (last.test.date() > latest.assessed.test.date()).then_some(last)
 }
 

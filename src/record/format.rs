@@ -1,5 +1,7 @@
 //! What every version of the record has in common, so that any release can check any other's.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
@@ -55,6 +57,23 @@ pub(super) fn identifier(readings: &Json, settings: &Json) -> String {
     let text = serde_json::to_vec(&(readings, settings)).expect("JSON serializes");
     let digits = sha256([&text[..]]).to_uppercase();
     format!("FC-{}-{}-{}", &digits[..4], &digits[4..8], &digits[8..12])
+}
+
+/// The identifiers of the documents whose pages have this text, and not of those that they replace.
+pub fn identifiers_in(text: &str) -> BTreeSet<String> {
+    const LENGTH: usize = "FC-0000-0000-0000".len();
+    let text = text.replace(char::is_whitespace, "");
+
+    let mut identifiers = BTreeSet::new();
+    for (start, _) in text.match_indices("FC-") {
+        let found = text.get(start..start + LENGTH).unwrap_or_default();
+        let is_a_group = |group: &&str| group.len() == 4 && u16::from_str_radix(group, 16).is_ok();
+        let is_whole = found.split('-').filter(is_a_group).count() == 3;
+        if is_whole && !text[..start].ends_with("supersedes") {
+            identifiers.insert(found.to_owned());
+        }
+    }
+    identifiers
 }
 
 pub(super) fn page_digest(identifier: &str, text_without_spaces: &str) -> String {

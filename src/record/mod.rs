@@ -16,7 +16,7 @@ mod value;
 mod written;
 
 pub use doubts::DoubtList;
-pub use format::{DocumentKind, FILE_NAME, WorksheetPlace};
+pub use format::{DocumentKind, FILE_NAME, WorksheetPlace, identifiers_in};
 pub use opened::OpenedRecord;
 pub use results::Results;
 pub use used_settings::UsedSettings;

@@ -217,3 +217,9 @@ fn only_a_record_of_a_known_version_can_be_damaged() {
         }
     }
 }
+
+#[test]
+fn a_superseded_identifier_is_not_that_of_a_page() {
+    let text = "Revision 1, which supersedes FC-0000-0000-00AA. Hydrant FC-12. FC-0362-2C26-\n919C";
+    assert_eq!(Vec::from_iter(identifiers_in(text)), ["FC-0362-2C26-919C"]);
+}

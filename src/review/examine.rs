@@ -92,8 +92,8 @@ impl Sorter<'_> {
                 self.add_tests(worksheet);
                 self.package.list(name, digest, "other PDF");
             }
-            Ok(Submitted::Binder(exhibit)) => {
-                self.package.binders.push(exhibit);
+            Ok(Submitted::Binder(binder)) => {
+                self.package.binders.push(binder);
                 self.package.list(name, digest, "other PDF");
             }
             Ok(Submitted::Stray(exhibit)) => {

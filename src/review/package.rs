@@ -1,5 +1,6 @@
 //! What a package's files were found to hold.
 
+use std::collections::BTreeSet;
 use std::mem;
 
 use serde::Serialize;
@@ -9,6 +10,7 @@ use super::snippets::Snippets;
 use crate::model::Exhibit;
 use crate::read::{FileAccount, PassedOver};
 use crate::support::failure::Failure;
+use crate::support::words;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct PackageFile {
@@ -19,6 +21,13 @@ pub struct PackageFile {
     pub kind: &'static str,
 }
 
+/// One of flowcert's own binders, which are only copies of reports.
+pub struct SentBinder {
+    pub exhibit: Exhibit,
+    /// Of the reports in it.
+    pub identifiers: BTreeSet<String>,
+}
+
 #[derive(Default)]
 pub struct Package {
     /// Every file, whatever became of it.
@@ -27,8 +36,7 @@ pub struct Package {
     pub copies: Vec<TestCopy>,
     /// PDFs that present no test.
     pub strays: Vec<Exhibit>,
-    /// flowcert's own binders, which are only copies of reports.
-    pub binders: Vec<Exhibit>,
+    pub binders: Vec<SentBinder>,
     pub snippets: Snippets,
     pub not_judged: Vec<PassedOver>,
     pub failures: Vec<Failure>,
@@ -46,16 +54,26 @@ impl Package {
         self.failures.extend(other.failures);
     }
 
-    /// A binder beside reports is a copy for reading. With no report, it is all that was sent, and
-    /// has nothing in it to check.
+    /// A binder beside all its reports is a copy for reading. Otherwise it shows tests that cannot
+    /// be checked.
     pub(super) fn settle_binders(&mut self) {
-        if self.copies.iter().all(|copy| copy.document.is_none()) {
-            self.strays.append(&mut self.binders);
-        }
+        let identifiers = self.copies.iter().filter_map(TestCopy::identifier);
+        let sent: BTreeSet<String> = identifiers.map(str::to_owned).collect();
 
-        for binder in mem::take(&mut self.binders) {
-            let reason = "a binder, which is only a copy of reports for reading";
-            self.leave_unjudged(binder.file, reason.into());
+        for mut binder in mem::take(&mut self.binders) {
+            let unsent = binder.identifiers.difference(&sent).count();
+            if sent.is_empty() {
+                self.strays.push(binder.exhibit);
+            } else if unsent > 0 {
+                binder.exhibit.no_record = Some(format!(
+                    "is a binder, and shows {} that did not come separately",
+                    words::count(unsent, "report")
+                ));
+                self.strays.push(binder.exhibit);
+            } else {
+                let reason = "a binder, which is only a copy of reports for reading";
+                self.leave_unjudged(binder.exhibit.file, reason.into());
+            }
         }
     }
 

@@ -5,6 +5,7 @@ use std::io::Cursor;
 use super::claims::{claims, note_lacking_allowance};
 use super::copy::{Provenance, TestCopy};
 use super::departures::departures;
+use super::package::SentBinder;
 use super::printed::{self, PrintedTests};
 use super::{Examiner, page, typed};
 use crate::model::Exhibit;
@@ -19,7 +20,7 @@ pub enum Submitted {
     /// Another program's PDF, with the tests that its pages show.
     Printed(Worksheet),
     /// A binder just as flowcert wrote it.
-    Binder(Exhibit),
+    Binder(SentBinder),
     /// A PDF with no readings to recompute.
     Stray(Exhibit),
 }
@@ -33,7 +34,7 @@ pub fn read(file: &str, bytes: &[u8], examiner: &Examiner) -> Result<Submitted, 
     };
 
     let record = match &inspected.attachments(record::FILE_NAME)[..] {
-        [] => return without_record(exhibit, bytes, examiner),
+        [] => return without_record(exhibit, &inspected, bytes, examiner),
         [attachment] => OpenedRecord::read(attachment, file),
         _ => Err("holds the records of several documents".into()),
     };
@@ -109,6 +110,7 @@ fn is_untouched(bytes: &[u8]) -> bool {
 
 fn without_record(
     mut exhibit: Exhibit,
+    inspected: &Inspected,
     bytes: &[u8],
     examiner: &Examiner,
 ) -> Result<Submitted, Failure> {
@@ -121,12 +123,17 @@ fn without_record(
         && readings.is_empty()
     {
         exhibit.no_record = Some(why_no_record(&stamp).into());
-        let is_a_binder = stamp.kind == "binder" && is_untouched(bytes);
-        return Ok(if is_a_binder {
-            Submitted::Binder(exhibit)
-        } else {
-            Submitted::Stray(exhibit)
-        });
+        if stamp.kind == "binder"
+            && is_untouched(bytes)
+            && let Ok(text) = inspected.text()
+        {
+            let identifiers = record::identifiers_in(&text);
+            return Ok(Submitted::Binder(SentBinder {
+                exhibit,
+                identifiers,
+            }));
+        }
+        return Ok(Submitted::Stray(exhibit));
     }
 
     let mut printed = printed::read(&exhibit.file, bytes, examiner.settings, examiner.recognizer)?;

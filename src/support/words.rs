@@ -189,8 +189,11 @@ pub fn did_you_mean<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -
     }
 }
 
-/// "1 hour" or "0.5 hours"
+/// "30 minutes", "1 hour" or "2 hours"
 pub fn hours(hours: f64) -> String {
+    if hours < 1.0 {
+        return format!("{} minutes", figure(hours * 60.0, 0));
+    }
     let noun = if hours == 1.0 { "hour" } else { "hours" };
     format!("{} {noun}", figure(hours, 1))
 }

@@ -299,3 +299,13 @@ fn rows_with_no_position_go_with_the_inventorys_hydrant() {
         ["B true", "C false"]
     );
 }
+
+#[test]
+fn a_row_that_records_a_painted_cap_is_no_failed_visit() {
+    let folder = Folder::new();
+    let rows = "H-1,2026-05-01,80,20,900,3,Blue\nH-1,2026-06-01,,,,,Orange";
+    folder.write("t.csv", format!("{TESTS},Cap color\n{rows}"));
+
+    let ran = folder.run("summary t.csv -o out").says("0 caps to repaint");
+    assert!(!ran.out.contains("latest-visit-failed"), "{}", ran.out);
+}

@@ -124,5 +124,9 @@ fn the_exports_list_the_points_after_the_older_columns() {
     let results = String::from_utf8(folder.read("out/results.csv")).unwrap();
     assert!(results.contains(",points.csv,,2,,3,3,67; 55; 44,872.17; 1482.29; 1883.31,"));
     assert!(results.contains(",tests.csv,,2,,1,,,,"));
-    assert!(folder.text("out/summary.pdf").contains("highestflow:1."));
+    assert!(
+        folder
+            .text("out/summary.pdf")
+            .contains("For1ithasseveralpoints")
+    );
 }

@@ -114,7 +114,7 @@ fn a_safety_factor_that_the_submitter_left_out_is_called_that() {
 }
 
 #[test]
-fn a_binder_beside_its_reports_is_no_fault() {
+fn a_binder_is_no_fault_only_beside_all_its_reports() {
     let folder = Folder::new();
     folder
         .run("render tests.csv -o out --binder out/all.pdf")
@@ -124,4 +124,9 @@ fn a_binder_beside_its_reports_is_no_fault() {
         .run("review out/all.pdf")
         .exits(1)
         .says("is a binder");
+
+    folder
+        .run("review out/all.pdf out/A.pdf")
+        .exits(1)
+        .says("shows 1 report that did not come separately");
 }

@@ -132,7 +132,8 @@ impl Aftermath {
         outcome.notes.extend(self.notes_on_reissue(request));
         if !self.stale.is_empty() {
             outcome.notes.push(format!(
-                "Now stale, as the worksheet no longer gives it: {}. Delete it or set it aside.",
+                "Now stale, as the worksheet no longer gives the same: {}. If its test was \
+ corrected after it went out, give --reissue. Otherwise delete it or set it aside.",
                 words::list(&self.stale, MOST_NAMED)
             ));
         }

@@ -50,7 +50,10 @@ fn claimed_figure_differs(subject: &Subject, report: &mut Reporter) {
         }
 
         let hint = match comparison.figure {
-            StatedFigure::Class => "Correct the stated class, and the cap color with it.",
+            StatedFigure::Class => {
+                "Correct the stated class. If it is the color that the cap has now, change it only \
+                 once the cap is repainted."
+            }
             _ => "Correct the stated figure, or the readings that it comes from.",
         };
         report.add(message, hint).at(comparison.cell);

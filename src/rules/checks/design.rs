@@ -163,7 +163,7 @@ fn fire_flow_shortfall(subject: &Subject, report: &mut Reporter) {
         units.show(fire_flow.surplus * -1.0),
         units.show(fire_flow.needed)
     );
-    let hint = "Lower the needed flow, or improve the supply.";
+    let hint = "Improve the supply, or change the building so that it needs less.";
     let source = if fire_flow.hours.is_some() {
         Field::BuildingArea
     } else {

@@ -150,8 +150,8 @@ fn changed_after_signing(exhibit: &Exhibit, report: &mut Reporter) {
         };
 
         let message = format!(
-            "Content was added to {} after {} signed it: {change}. The signature holds only for \
-             the earlier version.",
+            "{} is no longer as {} signed it: {change}. The signature holds only for the earlier \
+             version.",
             exhibit.name(),
             signature.signer.as_deref().unwrap_or("the signer")
         );

@@ -174,10 +174,10 @@ pub fn policy() -> Vec<SettingControl> {
         ),
         control(
             "fire_flow.sprinkler_percent",
-            "Fire flow with sprinklers (% of the table's)",
+            "Fire flow with sprinklers (%)",
             Number(Some(fire_flow.sprinkler_percent)),
         )
-        .help("Some authorities ask for 50."),
+        .help("This is a share of the table's flow. Some authorities ask for 50."),
         control(
             "fire_flow.sprinkler_minimum_gpm",
             "Least fire flow with sprinklers (gpm)",
