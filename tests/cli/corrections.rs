@@ -198,3 +198,18 @@ fn a_test_is_withdrawn_by_clearing_it_and_a_loose_row_joins_none() {
     assert!(statuses(&ran).contains(&"null unusable".into()));
     assert_eq!(rounded(&ran["hydrants"][1]["flow_at_20_gpm"]), 1519);
 }
+
+#[test]
+fn a_workbook_that_a_crew_has_corrected_is_kept_and_its_user_is_told_what_to_do() {
+    let folder = Folder::new();
+    folder.write("t.csv", SHEET);
+    summed_up(&folder, "t.csv");
+    edit(&folder, FIRST, FIRST, &[(1, "Residual", "60")]);
+    let corrected = folder.read(FIRST);
+
+    folder
+        .run("summary t.csv -o out")
+        .exits(2)
+        .says("move it to your worksheets");
+    assert!(folder.read(FIRST) == corrected);
+}

@@ -133,7 +133,7 @@ impl Aftermath {
         if !self.stale.is_empty() {
             outcome.notes.push(format!(
                 "Now stale, as the worksheet no longer gives the same: {}. If its test was \
- corrected after it went out, give --reissue. Otherwise delete it or set it aside.",
+                 corrected after it went out, give --reissue. Otherwise delete it or set it aside.",
                 words::list(&self.stale, MOST_NAMED)
             ));
         }

@@ -51,11 +51,9 @@ pub fn find<'s, 'a>(
                 || (is_flow && statement.is_near(known, 0.01))
         };
         let is_a_sum = is_flow && is_their_sum(statement, &readings);
+        let is_just_above = |known: &&Statement| is_the_line_above(known, statement);
 
-        if rivals
-            .iter()
-            .any(|known| is_the_line_above(known, statement))
-        {
+        if rivals.iter().any(is_just_above) {
             books.leave_unplaced(statement);
         } else if rivals.iter().any(is_repeat) {
             books.pass_over(statement, Reason::Repeat);
