@@ -145,7 +145,7 @@ fn is_sound(test: &FlowTest) -> bool {
     test.static_pressure.is_given()
         && test.has_outlets()
         && !has_unreadable_reading(test)
-        && !test.doubts.iter().any(is_grave)
+        && !test.has_doubt(is_grave)
 }
 
 /// Whether a cell has several readings, as in "42, 40". Only a form can have those.

@@ -49,7 +49,7 @@ impl TestCopy {
                 Doubt::Conflict(_) | Doubt::Overflow(_) | Doubt::UnplacedReading { .. }
             )
         };
-        self.test.has_readings() && !self.test.doubts.iter().any(is_blocking)
+        self.test.has_readings() && !self.test.has_doubt(is_blocking)
     }
 
     /// Whether the two are meant to be one test, though they may disagree about it.

@@ -28,7 +28,7 @@ pub fn audit<'a>(
 ) -> Vec<(Address, Fate)> {
     // An inventory's entry is not judged, and a test with one of these gets no result.
     let is_refused = |doubt: &Doubt| matches!(doubt, Doubt::Conflict(_) | Doubt::Overflow(_));
-    if !test.has_readings() || test.doubts.iter().any(is_refused) {
+    if !test.has_readings() || test.has_doubt(is_refused) {
         return Vec::new();
     }
 

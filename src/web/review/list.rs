@@ -74,10 +74,7 @@ pub fn verdicts(app: &Arc<App>, request: WebRequest) -> Answer {
 /// Whether it was read from a page that the reviewer has yet to compare it with.
 pub fn awaits_a_look(test: &FlowTest) -> bool {
     test.source.shape == Shape::Page
-        && !test
-            .doubts
-            .iter()
-            .any(|doubt| matches!(doubt, Doubt::Confirmed { .. }))
+        && !test.has_doubt(|doubt| matches!(doubt, Doubt::Confirmed { .. }))
 }
 
 /// A PDF that holds no test has a place of its own on the page, with its findings.

@@ -3,7 +3,7 @@
 use super::books::Bookkeeper;
 use super::matching::match_all;
 use crate::model::{Doubt, Field, Origin, Outlet, Recorded, TestPoint};
-use crate::read::form::statement::{Statement, of_field};
+use crate::read::form::statement::{self, Statement, of_field};
 use crate::read::ledger::Reason;
 
 /// A point that is being built.
@@ -186,7 +186,7 @@ fn may_be_runs(
         return None;
     };
     for field in [Field::TotalFlow, Field::FlowHydrant] {
-        if statements.iter().any(|statement| statement.gives(field)) {
+        if statement::is_given(statements, field) {
             return None;
         }
     }

@@ -36,7 +36,7 @@ impl Sections {
         let mut headings = Vec::new();
         let mut first_field = None;
         for (index, piece) in surface.pieces.iter().enumerate() {
-            // "Chart for 2.5 in, C = UNDER_ONE" has a value in it, and is a heading all the same.
+            // "Chart for 2.5 in, C = 0.9" has a value in it, and is a heading all the same.
             let heads_a_chart = matches!(
                 piece.label.tags.aside,
                 Some(Reason::Legend | Reason::CurveTable)
